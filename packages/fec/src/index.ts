@@ -1,0 +1,1 @@
+export type { ReconstructOptions, ReconstructResult, ShardCode, ShardCounts, Shards } from './shard-code.ts'

@@ -1,0 +1,103 @@
+import type { Engine } from '@x/galois'
+import { checkByteArrays, checkObject, checkType } from '@x/guards'
+
+/** The shape of a code: any `dataShards` of the `dataShards + parityShards` restore the rest. */
+export interface ShardCounts {
+  dataShards: number
+  parityShards: number
+}
+
+/** All shards of a code, data first. `null` or `undefined` marks a lost one. */
+export type Shards = readonly (Uint8Array | null | undefined)[]
+
+/** Options of `reconstruct`. */
+export interface ReconstructOptions {
+  /** Restore and return the data shards alone. Default false. */
+  dataOnly?: boolean
+}
+
+/** The shards, data first, or a refusal that lists the lost ones. */
+export type ReconstructResult =
+  { ok: true; shards: Uint8Array<ArrayBuffer>[] } | { ok: false; reason: 'too-few-shards'; missing: number[] }
+
+/** What every erasure code does, so that one can stand in for another. All shards of a call have one length. */
+export interface ShardCode extends Readonly<ShardCounts> {
+  readonly engine: Engine
+  /** The parity shards of `data`, as new arrays. Changes nothing. */
+  encode(data: readonly Uint8Array[]): Uint8Array<ArrayBuffer>[]
+  /** The same, overwriting and returning `out`. Does not check that `out` does not overlap `data`. */
+  encode<Out extends readonly Uint8Array[]>(data: readonly Uint8Array[], out: Out): Out
+  /**
+   * Computes the lost shards. Changes nothing: the result is a new list, of new arrays for the lost shards and your
+   * own arrays, not copies, for the others. Does not check that those are right: a damaged one gives wrong shards.
+   */
+  reconstruct(shards: Shards, options?: ReconstructOptions): ReconstructResult
+  /** Whether the parity shards are those of the data shards. Needs them all, and does not say which is wrong. */
+  verify(shards: readonly Uint8Array[]): boolean
+}
+
+/** The arithmetic of one kind of code. Its arguments are already checked, and it always has something to compute. */
+export interface ShardArithmetic {
+  /** Throws if the code cannot take shards of this length. */
+  checkShardLength?(length: number): void
+  /** Overwrites `parity`. */
+  encode(data: readonly Uint8Array[], parity: readonly Uint8Array[]): void
+  /** Overwrites `out[i]` with shard `wanted[i]`, given at least `dataShards` of `shards`. `wanted` ascends. */
+  rebuild(shards: Shards, wanted: number[], out: Uint8Array[]): void
+}
+
+/** Whether two arrays of one length hold the same bytes. Does not compare the lengths. */
+export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false
+  return true
+}
+
+/** Puts the checks and results that all codes share around one code's arithmetic. Does not check the counts. */
+export function shardCode(engine: Engine, counts: ShardCounts, arithmetic: ShardArithmetic): ShardCode {
+  const { dataShards, parityShards } = counts
+  const total = dataShards + parityShards
+
+  function lengthOf(name: string, shards: Shards, count: number, gaps?: boolean): number {
+    const length = checkByteArrays(name, shards, count, -1, gaps)
+    if (length >= 0) arithmetic.checkShardLength?.(length)
+    return length
+  }
+
+  function allocate(count: number, length: number): Uint8Array<ArrayBuffer>[] {
+    const shards = []
+    while (shards.length < count) shards.push(new Uint8Array(length))
+    return shards
+  }
+
+  function encode(data: readonly Uint8Array[], out?: readonly Uint8Array[]): Uint8Array<ArrayBuffer>[] {
+    const length = lengthOf('data', data, dataShards)
+    if (out !== undefined) checkByteArrays('out', out, parityShards, length)
+    const parity = out ?? allocate(parityShards, length)
+    if (parityShards) arithmetic.encode(data, parity)
+    return parity as Uint8Array<ArrayBuffer>[]
+  }
+
+  function reconstruct(shards: Shards, options: ReconstructOptions = {}): ReconstructResult {
+    const length = lengthOf('shards', shards, total, true)
+    checkObject('options', options)
+    const { dataOnly = false } = options
+    checkType('dataOnly', dataOnly, 'boolean')
+    const missing: number[] = []
+    for (let i = 0; i < total; i++) if (!shards[i]) missing.push(i)
+    if (missing.length > parityShards) return { ok: false, reason: 'too-few-shards', missing }
+
+    const restored = shards.slice(0, dataOnly ? dataShards : total) as Uint8Array<ArrayBuffer>[]
+    const wanted = missing.filter((index) => index < restored.length)
+    const rebuilt = allocate(wanted.length, length)
+    if (wanted.length) arithmetic.rebuild(shards, wanted, rebuilt)
+    for (let i = 0; i < wanted.length; i++) restored[wanted[i]] = rebuilt[i]
+    return { ok: true, shards: restored }
+  }
+
+  function verify(shards: readonly Uint8Array[]): boolean {
+    lengthOf('shards', shards, total)
+    return encode(shards.slice(0, dataShards)).every((parity, i) => sameBytes(parity, shards[dataShards + i]))
+  }
+
+  return { engine, dataShards, parityShards, encode, reconstruct, verify }
+}

@@ -1,0 +1,120 @@
+import { checkInteger, checkObject, refuse } from '@x/guards'
+import { remember } from '@x/support/cache'
+
+/** Chooses a field. */
+export interface FieldOptions {
+  /** The m of GF(2^m), 2 to 16. */
+  bits: number
+  /** An irreducible polynomial of degree `bits`; bit i is the coefficient of x^i. Default: a primitive one. */
+  polynomial?: number
+  /** An element whose powers are all the non-zero elements: the base of `exp` and `log`. Default 2. */
+  generator?: number
+}
+
+/** GF(2^bits). Elements are the integers below `size`; every method throws on any other, and changes nothing. */
+export interface Field {
+  readonly bits: number
+  /** The number of elements, 2^bits. */
+  readonly size: number
+  readonly polynomial: number
+  readonly generator: number
+  /**
+   * For hot loops: `expTable[logTable[a] + logTable[b]]` is a·b with no branch, even where a or b is 0.
+   * Holds two periods of the generator's powers, then zeros up to index 4·(size − 1). Shared: never write to it.
+   */
+  readonly expTable: Uint16Array
+  /** Logarithms. `logTable[0]` is 2·(size − 1), where the zeros of `expTable` begin. Shared: never write to it. */
+  readonly logTable: Int32Array
+  /** a + b, which is also a − b. */
+  add(a: number, b: number): number
+  /** a · b. */
+  mul(a: number, b: number): number
+  /** a / b. Throws a `RangeError` if b is 0. */
+  div(a: number, b: number): number
+  /** 1 / a. Throws a `RangeError` if a is 0. */
+  inv(a: number): number
+  /** a to the power of any safe integer n; 0^0 is 1. Throws a `RangeError` for a negative power of 0. */
+  pow(a: number, n: number): number
+  /** The generator to the power of any safe integer n. */
+  exp(n: number): number
+  /** The n below `size − 1` with `exp(n)` = a. Throws a `RangeError` if a is 0. */
+  log(a: number): number
+}
+
+/** By `bits − 2`, without the x^bits term: the primitive polynomials that ezpwd uses. */
+const DEFAULT_LOW_TERMS = [0x3, 0x3, 0x3, 0x5, 0x3, 0x9, 0x1d, 0x11, 0x9, 0x5, 0x53, 0x1b, 0x443, 0x3, 0x100b]
+const MAX_CACHED_FIELDS = 32
+const fields = /* @__PURE__ */ new Map<number, Field>()
+
+/**
+ * The field GF(2^bits). Equal options give the same frozen object, so its tables are shared (the 32 fields used last
+ * are kept). Throws a `RangeError` for a reducible polynomial, or a generator that does not generate the field.
+ */
+export function createField(options: FieldOptions): Field {
+  checkObject('options', options)
+  const { bits, generator = 2 } = options
+  checkInteger('bits', bits, 2, 16)
+  const size = 1 << bits
+  const { polynomial = size | DEFAULT_LOW_TERMS[bits - 2] } = options
+  checkInteger('polynomial', polynomial, size, 2 * size - 1)
+  checkInteger('generator', generator, 1, size - 1)
+  return remember(fields, MAX_CACHED_FIELDS, polynomial * 65536 + generator, () =>
+    buildField(bits, polynomial, generator),
+  )
+}
+
+/** a·b modulo `modulus`, as polynomials over GF(2). `a` must be of lower degree than the modulus. */
+function mulModulo(a: number, b: number, modulus: number): number {
+  let product = 0
+  for (let bit = 31 - Math.clz32(b); bit >= 0; bit--) {
+    product = Math.min(product << 1, (product << 1) ^ modulus) ^ (-((b >> bit) & 1) & a)
+  }
+  return product
+}
+
+function buildField(bits: number, polynomial: number, generator: number): Field {
+  const size = 1 << bits
+  const order = size - 1
+  const named = `polynomial 0x${polynomial.toString(16)}`
+  for (let factor = 2; factor < 2 << (bits >> 1); factor++) {
+    if (!mulModulo(1, polynomial, factor)) throw new RangeError(`${named} is reducible; it must be irreducible`)
+  }
+
+  const expTable = new Uint16Array(4 * order + 1)
+  const logTable = new Int32Array(size)
+  logTable[0] = 2 * order
+  for (let n = 0, power = 1; n < order; n++, power = mulModulo(power, generator, polynomial)) {
+    if (n && power === 1) {
+      throw new RangeError(`generator ${generator} does not generate the field of ${named}: it is not primitive`)
+    }
+    expTable[n] = expTable[n + order] = power
+    logTable[power] = n
+  }
+
+  const logOf = (name: string, element: number, min: number): number => {
+    checkInteger(name, element, min, order)
+    return logTable[element]
+  }
+  const reduced = (n: number): number => {
+    if (!Number.isSafeInteger(n)) refuse(typeof n === 'number' ? RangeError : TypeError, 'n', 'an integer', n)
+    return ((n % order) + order) % order
+  }
+  return Object.freeze({
+    bits,
+    size,
+    polynomial,
+    generator,
+    expTable,
+    logTable,
+    add: (a: number, b: number): number => expTable[logOf('a', a, 0)] ^ expTable[logOf('b', b, 0)],
+    mul: (a: number, b: number): number => expTable[logOf('a', a, 0) + logOf('b', b, 0)],
+    div: (a: number, b: number): number => expTable[logOf('a', a, 0) + order - logOf('b', b, 1)],
+    inv: (a: number): number => expTable[order - logOf('a', a, 1)],
+    pow(a: number, n: number): number {
+      const exponent = (reduced(n) * logOf('a', a, n < 0 ? 1 : 0)) % order
+      return a || !n ? expTable[exponent] : 0
+    },
+    exp: (n: number): number => expTable[reduced(n)],
+    log: (a: number): number => logOf('a', a, 1),
+  })
+}

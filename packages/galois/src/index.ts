@@ -1,0 +1,21 @@
+export type { Engine } from './engine.ts'
+export { createField, type Field, type FieldOptions } from './field.ts'
+export {
+  cauchyMatrix,
+  type InverseResult,
+  invertMatrix,
+  type Matrix,
+  multiplyMatrices,
+  vandermondeMatrix,
+} from './matrix.ts'
+export {
+  addPolynomials,
+  differentiatePolynomial,
+  dividePolynomials,
+  evaluatePolynomial,
+  interpolatePolynomial,
+  multiplyPolynomials,
+  type Polynomial,
+  polynomialFromRoots,
+} from './polynomial.ts'
+export { activeEngine, createRegionMultiplier, multiplyAddInPlace, type RegionMultiplier } from './regions.ts'

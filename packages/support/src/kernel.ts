@@ -1,0 +1,19 @@
+/** What every compiled kernel exports, beside its own functions. */
+export interface KernelExports {
+  memory: { buffer: ArrayBuffer; grow(pages: number): number }
+}
+
+/**
+ * Compiles and starts a kernel with `pages` of 64 KiB added to its memory, which never grows again, so views of it
+ * stay valid. Returns null where WebAssembly or its SIMD is missing or forbidden. Does not check the exports' types.
+ */
+export function startKernel<Exports>(moduleBytes: () => number[], pages: number): (Exports & KernelExports) | null {
+  try {
+    const module = new WebAssembly.Module(new Uint8Array(moduleBytes()))
+    const kernel = new WebAssembly.Instance(module).exports as unknown as Exports & KernelExports
+    kernel.memory.grow(pages)
+    return kernel
+  } catch {
+    return null
+  }
+}

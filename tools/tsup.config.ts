@@ -1,0 +1,44 @@
+import { rmSync } from 'node:fs'
+import { resolve } from 'node:path'
+import type { Plugin, PluginBuild } from 'esbuild'
+import { defineConfig, type Options } from 'tsup'
+import { acceleratedDependencies, hasEngines, readManifest } from './manifest.ts'
+
+const manifest = readManifest()
+
+/** `.` is built from `src/index.ts` and `./name` from `src/name.ts`; a `plain` subpath reuses its twin's source. */
+const entry = Object.keys(manifest.exports ?? {})
+  .filter((subpath) => !/\/(plain|package\.json)$/.test(subpath))
+  .map((subpath) => `src/${subpath === '.' ? 'index' : subpath.slice(2)}.ts`)
+
+const plainEngine: Plugin = {
+  name: 'plain-engine',
+  setup(build: PluginBuild): void {
+    build.onResolve({ filter: /^#engine\// }, ({ path }) => ({
+      path: resolve(`${path.replace('#engine', 'src/plain')}.ts`),
+    }))
+    build.onResolve({ filter: acceleratedDependencies(manifest) }, ({ path }) => ({
+      path: `${path}/plain`,
+      external: true,
+    }))
+  },
+}
+
+const library: Options = { entry, format: ['esm', 'cjs'], target: 'es2022', platform: 'neutral', silent: true }
+const command: Options = { entry: ['src/main.ts'], format: 'esm', target: 'node20', silent: true }
+const plain: Options = {
+  ...library,
+  outDir: 'dist/plain',
+  // Otherwise tsup marks them external under their default names, before the plugin sees them.
+  noExternal: [acceleratedDependencies(manifest)],
+  esbuildPlugins: [plainEngine],
+}
+
+// Not tsup's `clean`: the two engines build side by side, and one would wipe the other.
+rmSync('dist', { recursive: true, force: true })
+
+export default defineConfig(
+  manifest.bin
+    ? command
+    : [{ ...library, dts: { resolve: [/^@x\/(guards|support)/] } }, ...(hasEngines(manifest) ? [plain] : [])],
+)
