@@ -1,0 +1,104 @@
+import type { Entry, Ratio } from './report.ts'
+
+/** A way to do the job of a comparison. */
+export type Contender = {
+  name: string
+  /** A peer's version. */
+  version?: string
+  /** Does the job and says whether the answer is right. A wrong one stops the suite before anything is timed. */
+  verify(): boolean | Promise<boolean>
+} & (
+  | {
+      /** Does the job once. `call` counts up, for picking from a pool of inputs. A promise is awaited. */
+      run(call: number): unknown
+    }
+  | {
+      /** For another process: repeats the job for about `seconds`, and returns the seconds that one call took. */
+      sample(seconds: number): number | Promise<number>
+    }
+)
+
+/** A ratio to show. Given several names, `to` is the fastest of them. Without `atLeast` it is only reported. */
+export interface Target {
+  of: string
+  to: string | string[]
+  atLeast?: number
+}
+
+/** Contenders doing the same job. */
+export interface Comparison {
+  title: string
+  /** Bytes of data that one call handles. */
+  bytes: number
+  /** An `undefined`, which a skipped peer leaves, is passed over. */
+  contenders: (Contender | undefined)[]
+  targets?: Target[]
+  /** Default 9. */
+  rounds?: number
+  /** Each contender's time in each round. Default 0.04. */
+  seconds?: number
+}
+
+type Sampler = (seconds: number) => number | Promise<number>
+
+/** Results land here, so that the optimiser cannot drop the calls. */
+export const sink: { value?: unknown } = {}
+
+/** The middle value; the upper one of an even count. Does not change `values`. */
+export function median(values: number[]): number {
+  return [...values].sort((a, b) => a - b)[values.length >> 1]
+}
+
+function samplerOf(contender: Contender): Sampler {
+  if ('sample' in contender) return contender.sample
+  const { run } = contender
+  let call = 0
+  let batch = 1
+  return async (seconds: number): Promise<number> => {
+    const firstCall = call
+    const start = performance.now()
+    let now = start
+    do {
+      for (let i = 0; i < batch; i++) {
+        const result = run(call++)
+        sink.value = result instanceof Promise ? await result : result
+      }
+      const before = now
+      now = performance.now()
+      // Read the clock about once a millisecond.
+      if (now - before < 0.5) batch *= 2
+    } while (now - start < seconds * 1000)
+    return (now - start) / 1000 / (call - firstCall)
+  }
+}
+
+function ratioOf({ of, to, atLeast }: Target, samples: Map<string, number[]>): Ratio[] {
+  const ours = samples.get(of)
+  const [best] = [...samples].filter(([name]) => [to].flat().includes(name)).sort((a, b) => median(a[1]) - median(b[1]))
+  if (!ours || !best) return []
+  return [{ of, to: best[0], ratio: median(ours.map((time, round) => best[1][round] / time)), atLeast }]
+}
+
+/** Checks every contender, warms each up, then times them in turns, so that noise falls on all alike. */
+export async function measure(comparison: Comparison): Promise<Entry> {
+  const { title, bytes, targets = [], rounds = 9, seconds = 0.04 } = comparison
+  const contenders = comparison.contenders.filter((contender) => contender !== undefined)
+  for (const contender of contenders) {
+    if (!(await contender.verify())) throw new Error(`${title}: ${contender.name} gives a wrong answer`)
+  }
+  const samplers = contenders.map(samplerOf)
+  for (const sample of samplers) await sample(2 * seconds)
+  const times = contenders.map((): number[] => [])
+  for (let round = 0; round < rounds; round++) {
+    for (let turn = 0; turn < samplers.length; turn++) {
+      const i = (round + turn) % samplers.length
+      times[i].push(await samplers[i](seconds))
+    }
+  }
+  const timings = contenders.map(({ name, version }, i) => {
+    const secondsPerCall = median(times[i])
+    return { name, version, secondsPerCall, megabytesPerSecond: bytes / secondsPerCall / 1e6 }
+  })
+  const samples = new Map(contenders.map(({ name }, i) => [name, times[i]]))
+  return { kind: 'speed', title, bytes, timings, ratios: targets.flatMap((target) => ratioOf(target, samples)) }
+}

@@ -1,0 +1,55 @@
+import { expect, test } from 'vitest'
+import { createBench } from '../src/harness/bench.ts'
+import { formatEntry } from '../src/harness/report.ts'
+
+const taking = (name, secondsPerCall, log = []) => ({
+  name,
+  verify: () => true,
+  sample: () => log.push(name) && secondsPerCall,
+})
+
+async function entriesOf(suite, filter) {
+  const entries = []
+  await suite(createBench((entry) => entries.push(entry), filter))
+  return entries
+}
+
+test('takes turns, and compares with the fastest peer named', async () => {
+  const log = []
+  const [entry] = await entriesOf((bench) =>
+    bench.compare({
+      title: 'job',
+      bytes: 1e6,
+      rounds: 2,
+      contenders: [taking('a', 0.5, log), undefined, taking('b', 2, log), taking('c', 1, log)],
+      targets: [
+        { of: 'a', to: ['b', 'c'], atLeast: 3 },
+        { of: 'a', to: 'skipped' },
+      ],
+    }),
+  )
+  expect(log.join('')).toBe('abc' + 'abc' + 'bca')
+  expect(entry.timings.map((timing) => timing.megabytesPerSecond)).toEqual([2, 0.5, 1])
+  expect(entry.ratios).toEqual([{ of: 'a', to: 'c', ratio: 2, atLeast: 3 }])
+  expect(formatEntry(entry)).toContain('a is 2x c (target 3x: MISSED)')
+})
+
+test('refuses to time a wrong answer', async () => {
+  const contenders = [{ ...taking('a', 1), verify: () => false }]
+  await expect(entriesOf((bench) => bench.compare({ title: 'job', bytes: 1, contenders }))).rejects.toThrow(
+    'wrong answer',
+  )
+})
+
+test('names a peer that cannot be had as skipped', async () => {
+  const entries = await entriesOf((bench) => bench.peer('far', () => Promise.reject(new Error('not here\nat all'))))
+  expect(entries.map(formatEntry)).toEqual(['far: skipped, not here'])
+})
+
+test('weighs only what the filter lets through', async () => {
+  const entries = await entriesOf(async (bench) => {
+    await bench.size({ title: 'small', source: 'export const a = 1', atMost: 100 })
+    await bench.size({ title: 'other', source: 'export const a = 1' })
+  }, 'small')
+  expect(entries.map(formatEntry)).toEqual([expect.stringMatching(/^small: \d+ bytes .*budget 100: met/)])
+})

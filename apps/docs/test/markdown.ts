@@ -1,0 +1,31 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { join, relative } from 'node:path'
+
+export const root = join(import.meta.dirname, '../../..')
+
+const SKIPPED_FOLDERS = /^(\.|node_modules$|dist$|api$)/
+
+function* markdownIn(folder) {
+  for (const entry of readdirSync(folder, { withFileTypes: true })) {
+    const path = join(folder, entry.name)
+    if (entry.isDirectory() && !SKIPPED_FOLDERS.test(entry.name)) yield* markdownIn(path)
+    else if (entry.name.endsWith('.md')) yield path
+  }
+}
+
+/** Every page written by hand, with its path from the root. */
+export const pages = [...markdownIn(root)].map((path) => ({
+  path: relative(root, path),
+  text: readFileSync(path, 'utf8'),
+}))
+
+/** The fenced blocks of one language in all pages. */
+export function blocksOf(language) {
+  const fence = new RegExp(`^\`\`\`${language}\\b.*\\n([^]*?)^\`\`\`$`, 'gm')
+  return pages.flatMap(({ path, text }) =>
+    [...text.matchAll(fence)].map((match) => ({
+      place: `${path}:${text.slice(0, match.index).split('\n').length}`,
+      code: match[1],
+    })),
+  )
+}
