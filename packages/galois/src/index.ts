@@ -1,5 +1,6 @@
 export type { Engine } from './engine.ts'
 export { createField, type Field, type FieldOptions } from './field.ts'
+export { findLocator, type LocatorOptions } from './locator.ts'
 export {
   cauchyMatrix,
   type InverseResult,
@@ -19,3 +20,4 @@ export {
   polynomialFromRoots,
 } from './polynomial.ts'
 export { activeEngine, createRegionMultiplier, multiplyAddInPlace, type RegionMultiplier } from './regions.ts'
+export { findLocatorRoots, type RootSearchOptions } from './roots.ts'

@@ -1,0 +1,1 @@
+export { searchRoots } from '../plain/roots.ts'
