@@ -1,0 +1,57 @@
+import { checkInteger } from '@x/guards'
+import { bitOf, parityOf } from './columns.ts'
+
+/** The value that a word holds and the bit that was wrong, if any; or a refusal. */
+export type HammingResult = { ok: true; value: number; corrected: number[] } | { ok: false; reason: 'too-damaged' }
+
+/** An extended Hamming code on plain numbers. Its words are those of `createSecded`, and are never negative. */
+export interface Hamming {
+  /** The word for `value`, which stands in its top bits. Throws a `RangeError` if the value does not fit. */
+  encode(value: number): number
+  /** Corrects one flipped bit and refuses two; three may pass for one. Throws if `word` is negative or too wide. */
+  decode(word: number): HammingResult
+}
+
+/** The XOR of the columns of the value's set bits. */
+function checkValueOf(value: number, checkBits: number): number {
+  // Opens a gap for each power of two, so that a bit's column is the complement of its position.
+  const last = (1 << checkBits) - 1
+  let spread = value
+  for (let power = 1 << (checkBits - 1); power > 2; power >>= 1) spread += spread & (-1 << (last - power))
+  const check =
+    parityOf(spread & 0x55555555) |
+    (parityOf(spread & 0x33333333) << 1) |
+    (parityOf(spread & 0x0f0f0f0f) << 2) |
+    (parityOf(spread & 0x00ff00ff) << 3) |
+    (parityOf(spread & 0x0000ffff) << 4)
+  return check & last
+}
+
+function createHamming(checkBits: number): Hamming {
+  const codeBits = checkBits + 1
+  const maxWord = -1 >>> (32 - (1 << checkBits))
+  return {
+    encode(value: number): number {
+      checkInteger('value', value, 0, maxWord >>> codeBits)
+      const word = (value << codeBits) | (checkValueOf(value, checkBits) << 1)
+      return (word | parityOf(word)) >>> 0
+    },
+    decode(word: number): HammingResult {
+      checkInteger('word', word, 0, maxWord)
+      const value = word >>> codeBits
+      const syndrome = checkValueOf(value, checkBits) ^ ((word >>> 1) & ((1 << checkBits) - 1))
+      if (!parityOf(word)) return syndrome ? { ok: false, reason: 'too-damaged' } : { ok: true, value, corrected: [] }
+      const bit = bitOf(syndrome, checkBits)
+      return { ok: true, value: (word ^ (1 << bit)) >>> codeBits, corrected: [bit] }
+    },
+  }
+}
+
+/** The [8,4,4] code: a value below 2^4 in a word of 8 bits. */
+export const hamming8: Hamming = /* @__PURE__ */ createHamming(3)
+
+/** The [16,11,4] code: a value below 2^11 in a word of 16 bits. */
+export const hamming16: Hamming = /* @__PURE__ */ createHamming(4)
+
+/** The [32,26,4] code: a value below 2^26 in an unsigned word of 32 bits. */
+export const hamming32: Hamming = /* @__PURE__ */ createHamming(5)
