@@ -1,0 +1,32 @@
+import { powerOfTwoFrom } from './shape.ts'
+import { ORDER, symbolTables } from './symbols.ts'
+
+function walshHadamardInPlace(values: Float64Array): void {
+  for (let half = 1; half < values.length; half *= 2) {
+    for (let group = 0; group < values.length; group += 2 * half) {
+      for (let i = group; i < group + half; i++) {
+        const lower = values[i]
+        const upper = values[i + half]
+        values[i] = lower + upper
+        values[i + half] = lower - upper
+      }
+    }
+  }
+}
+
+/**
+ * For the polynomial with the ascending `roots`, gives the logarithm of its value at a point, or of its derivative at a
+ * root. Does not check the point, which must be below the power of two that follows the last root.
+ */
+export function locatorLogarithms(roots: readonly number[]): (point: number) => number {
+  // The sum of log(point + root) over the roots is a convolution under XOR. It stays below 2^48, so doubles are exact.
+  const size = powerOfTwoFrom(roots[roots.length - 1] + 1)
+  const logs = new Float64Array(symbolTables().log.subarray(0, size))
+  const sums = new Float64Array(size)
+  for (const root of roots) sums[root] = 1
+  walshHadamardInPlace(logs)
+  walshHadamardInPlace(sums)
+  for (let i = 0; i < size; i++) sums[i] *= logs[i]
+  walshHadamardInPlace(sums)
+  return (point) => (sums[point] / size) % ORDER
+}

@@ -1,0 +1,43 @@
+import { checkInteger } from '@x/guards'
+import { BLOCK_BYTES } from './kernel.ts'
+import { SYMBOLS } from './symbols.ts'
+
+/** The least power of two that is `count` or more. */
+export function powerOfTwoFrom(count: number): number {
+  let power = 1
+  while (power < count) power *= 2
+  return power
+}
+
+function nearestShapes(dataShards: number, parityShards: number): string {
+  const mostData = SYMBOLS - powerOfTwoFrom(parityShards)
+  const mostParity = powerOfTwoFrom(SYMBOLS - dataShards + 1) / 2
+  const shapes = []
+  if (mostData >= 1) shapes.push(`${mostData} + ${parityShards}`)
+  if (mostParity >= 1) shapes.push(`${dataShards} + ${mostParity}`)
+  return shapes.join(' or ') || `${SYMBOLS / 2} + ${SYMBOLS / 2}`
+}
+
+/** Refuses counts that are not integers, or that need more points than the field has. */
+export function checkShape(dataShards: number, parityShards: number): void {
+  const areCounts =
+    Number.isInteger(dataShards) && Number.isInteger(parityShards) && dataShards > 0 && parityShards >= 0
+  if (areCounts && dataShards + powerOfTwoFrom(parityShards) > SYMBOLS) {
+    throw new RangeError(
+      `dataShards + (parityShards rounded up to a power of two) must be at most ${SYMBOLS}, ` +
+        `got ${dataShards} + ${parityShards}; the nearest that works is ${nearestShapes(dataShards, parityShards)}`,
+    )
+  }
+  checkInteger('dataShards', dataShards, 1, SYMBOLS - 1)
+  checkInteger('parityShards', parityShards, 0, SYMBOLS / 2)
+}
+
+/** Refuses a length that is not a whole number of blocks. */
+export function checkShardLength(length: number): void {
+  if (length % BLOCK_BYTES === 0) return
+  const below = length - (length % BLOCK_BYTES)
+  throw new RangeError(
+    `shard length must be a multiple of ${BLOCK_BYTES}, got ${length}; ` +
+      `the nearest that works is ${below ? `${below} or ` : ''}${below + BLOCK_BYTES}`,
+  )
+}
