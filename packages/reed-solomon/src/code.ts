@@ -1,0 +1,70 @@
+import { createField, type Field } from '@x/galois'
+import { checkInteger, checkObject, checkType, refuse } from '@x/guards'
+import type { SymbolsConstructor } from './symbols.ts'
+
+/** Chooses a code. Its roots are `generator ** ((firstRoot + i) * rootStep)`, for each i below `parity`. */
+export interface ReedSolomonOptions {
+  /** Parity symbols in a block, 1 to 2^symbolBits − 2. Two mend an error, one mends an erasure. */
+  parity: number
+  /** Bits in a symbol, 2 to 16. A block holds at most 2^symbolBits − 1 symbols. Default 8. */
+  symbolBits?: number
+  /** The field's polynomial, not the code's: bit i is the coefficient of x^i. Default: ezpwd's, 0x11d for 8 bits. */
+  polynomial?: number
+  /** The field element whose powers are the roots. It must generate the field. Default 2. */
+  generator?: number
+  /** An exponent: libfec's `fcr`. Default 0. */
+  firstRoot?: number
+  /** An exponent coprime to 2^symbolBits − 1: libfec's `prim`. Default 1. */
+  rootStep?: number
+  /** Whether data and parity are written in the dual basis of CCSDS. For 8 bits only. Default false. */
+  dualBasis?: boolean
+}
+
+/** Checked options, as the stages of the codec need them. */
+export interface Code {
+  field: Field
+  /** The field's non-zero elements, which is also the length of the longest block. */
+  order: number
+  parity: number
+  firstRoot: number
+  rootStep: number
+  SymbolArray: SymbolsConstructor
+  /** The field's `expTable` and `logTable`, for symbols as the caller writes them. */
+  symbolOf: Uint16Array
+  logOf: Int32Array
+}
+
+/** The dual forms of the bits 0x01 to 0x80, from CCSDS 131.0-B. */
+const DUAL_BITS = [0x7b, 0xaf, 0x99, 0xfa, 0x86, 0xec, 0xef, 0x8d]
+
+function toDual(element: number): number {
+  return DUAL_BITS.reduce((dual, image, bit) => dual ^ (image * ((element >> bit) & 1)), 0)
+}
+
+function gcd(a: number, b: number): number {
+  return b ? gcd(b, a % b) : a
+}
+
+/** Checks the options and fills in the defaults. */
+export function readCode(options: ReedSolomonOptions): Code {
+  checkObject('options', options)
+  const { parity, symbolBits = 8, polynomial, generator, firstRoot = 0, rootStep = 1, dualBasis = false } = options
+  checkInteger('symbolBits', symbolBits, 2, 16)
+  const field = createField({ bits: symbolBits, polynomial, generator })
+  const order = field.size - 1
+  checkInteger('parity', parity, 1, order - 1)
+  checkInteger('firstRoot', firstRoot, 0, order)
+  checkInteger('rootStep', rootStep, 1, order)
+  if (gcd(rootStep, order) > 1) refuse(RangeError, 'rootStep', `coprime to ${order}`, rootStep)
+  checkType('dualBasis', dualBasis, 'boolean')
+
+  let { expTable: symbolOf, logTable: logOf } = field
+  if (dualBasis) {
+    if (symbolBits !== 8) refuse(RangeError, 'symbolBits', '8 with dualBasis', symbolBits)
+    // Addition is XOR in any basis, so other tables are all that it takes, and no block is ever converted.
+    symbolOf = symbolOf.map(toDual)
+    logOf = logOf.map((_, symbol) => symbolOf.indexOf(symbol))
+  }
+  const SymbolArray = (symbolBits > 8 ? Uint16Array : Uint8Array) as SymbolsConstructor
+  return { field, order, parity, firstRoot, rootStep, SymbolArray, symbolOf, logOf }
+}

@@ -1,0 +1,6 @@
+export type { Engine } from '@x/galois'
+export type { ReedSolomonOptions } from './code.ts'
+export * from './presets.ts'
+export { createReedSolomon } from './reed-solomon.ts'
+export type { Owned, Symbols } from './symbols.ts'
+export type { CorrectResult, DecodeOptions, DecodeResult, ReedSolomon, Refusal, Repair } from './types.ts'

@@ -1,0 +1,1 @@
+export { createKernel } from '../plain/kernel.ts'
