@@ -24,7 +24,9 @@ function addLookUp(sum: v128, products: v128, nibbles: v128): v128 {
 
 /**
  * One pass over `length` bytes at `a` and `b`. Always inlined, so that `step` and `small` are constants.
- * The eight tables just fit the registers; two layers a pass would need 24, and measured a quarter slower.
+ * A `small` factor, below 256, lies in a subfield: it carries nothing from a low byte into a high one, and treats the
+ * high byte as it does the low. The eight tables of any other just fit the registers; two layers a pass would need
+ * 24, and measured a quarter slower.
  */
 function sweep(step: Step, small: bool, a: usize, b: usize, length: usize, factor: usize): void {
   const low0 = table(factor, 0)
@@ -33,8 +35,8 @@ function sweep(step: Step, small: bool, a: usize, b: usize, length: usize, facto
   const low3 = table(factor, 3)
   const high0 = table(factor, 4)
   const high1 = table(factor, 5)
-  const high2 = table(factor, 6)
-  const high3 = table(factor, 7)
+  const high2 = small ? low0 : table(factor, 6)
+  const high3 = small ? low1 : table(factor, 7)
   const nibble = i8x16.splat(15)
   const end = a + length
   // Strides of 16 and 48 in turn visit the low bytes of each block.
@@ -74,18 +76,22 @@ function sweep(step: Step, small: bool, a: usize, b: usize, length: usize, facto
   } while (a < end)
 }
 
-/** The symbols below 256 are a subfield, so such a factor carries nothing from a low byte into a high one. */
-function isSmall(factor: usize): bool {
-  return factor < 256
+// Functions of their own, or the optimiser folds the two loops into one that tests `small` as it goes.
+function forwardSmall(a: usize, b: usize, length: usize, factor: usize): void {
+  inline.always(sweep(Step.Forward, true, a, b, length, factor))
+}
+
+function inverseSmall(a: usize, b: usize, length: usize, factor: usize): void {
+  inline.always(sweep(Step.Inverse, true, a, b, length, factor))
 }
 
 export function forward(a: usize, b: usize, length: usize, factor: usize): void {
-  if (isSmall(factor)) inline.always(sweep(Step.Forward, true, a, b, length, factor))
+  if (factor < 256) forwardSmall(a, b, length, factor)
   else inline.always(sweep(Step.Forward, false, a, b, length, factor))
 }
 
 export function inverse(a: usize, b: usize, length: usize, factor: usize): void {
-  if (isSmall(factor)) inline.always(sweep(Step.Inverse, true, a, b, length, factor))
+  if (factor < 256) inverseSmall(a, b, length, factor)
   else inline.always(sweep(Step.Inverse, false, a, b, length, factor))
 }
 

@@ -8,7 +8,7 @@ export interface Slice {
   width: number
 }
 
-const PREFERRED_SCRATCH_BYTES = 2_097_152
+const PREFERRED_SCRATCH_BYTES = 8_388_608
 /** Below this, finding a row's bytes in its shard costs more than the butterflies. */
 const MIN_WIDTH = 512
 const MAX_WIDTH = 8192

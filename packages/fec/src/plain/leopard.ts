@@ -1,48 +1,76 @@
-import { BLOCK_BYTES, type LeopardKernel, type Scratch } from '../leopard/kernel.ts'
-import { symbolTables } from '../leopard/symbols.ts'
+import type { LeopardKernel, Scratch } from '../leopard/kernel.ts'
+import { multiplySymbols } from '../leopard/symbols.ts'
 
-/** From a symbol's low byte to its high byte. */
-const HIGH = 32
+/** The scratch as 32-bit words, and the table of the factor in use. */
+interface Memory {
+  words: Int32Array
+  products: Int32Array
+}
 
-function reserve(capacity: number): Scratch {
-  const { log, exp } = symbolTables()
-  const bytes = new Uint8Array(capacity)
-  const words = new Int32Array(bytes.buffer)
-
-  function add(a: number, b: number, length: number): void {
-    for (let i = a >> 2, j = b >> 2, end = (a + length) >> 2; i < end; i++, j++) words[i] ^= words[j]
+/**
+ * Writes the products of `factor` with each low byte of a symbol, then with each high byte. A product's own bytes go
+ * to bits 0 and 16, which leaves room for its neighbour's.
+ */
+function tabulate(products: Int32Array, factor: number): void {
+  for (let bit = 0; bit < 16; bit++) {
+    const product = multiplySymbols(factor, 1 << bit)
+    const spread = (product & 255) | ((product >> 8) << 16)
+    const first = bit < 8 ? 0 : 256
+    const count = 1 << (bit & 7)
+    for (let i = first; i < first + count; i++) products[i + count] = products[i] ^ spread
   }
+}
 
-  function multiplyAdd(a: number, b: number, length: number, factor: number): void {
-    if (!factor) return
-    const logFactor = log[factor]
-    for (let block = 0; block < length; block += BLOCK_BYTES) {
-      for (let i = block; i < block + HIGH; i++) {
-        const symbol = bytes[b + i] | (bytes[b + i + HIGH] << 8)
-        if (!symbol) continue
-        const product = exp[log[symbol] + logFactor]
-        bytes[a + i] ^= product
-        bytes[a + i + HIGH] ^= product >> 8
-      }
+/** The products of the two symbols in the lower halves of `low` and `high`: two low bytes, then two high bytes. */
+function multiplyPair(products: Int32Array, low: number, high: number): number {
+  const first = products[low & 255] ^ products[256 + (high & 255)]
+  const second = products[(low >> 8) & 255] ^ products[256 + ((high >> 8) & 255)]
+  return first | (second << 8)
+}
+
+function multiplyAdd({ words, products }: Memory, a: number, b: number, length: number, factor: number): void {
+  tabulate(products, factor)
+  // A block is eight words of low bytes, then eight of high bytes.
+  for (let block = 0; block < length >> 2; block += 16) {
+    for (let i = (a >> 2) + block, j = (b >> 2) + block, end = i + 8; i < end; i++, j++) {
+      const low = words[j]
+      const high = words[j + 8]
+      const lower = multiplyPair(products, low, high)
+      const upper = multiplyPair(products, low >> 16, high >> 16)
+      words[i] ^= (lower & 0xffff) | (upper << 16)
+      words[i + 8] ^= (lower >>> 16) | (upper & ~0xffff)
     }
   }
+}
 
+function add({ words }: Memory, a: number, b: number, length: number): void {
+  for (let i = a >> 2, j = b >> 2, end = (a + length) >> 2; i < end; i += 4, j += 4) {
+    words[i] ^= words[j]
+    words[i + 1] ^= words[j + 1]
+    words[i + 2] ^= words[j + 2]
+    words[i + 3] ^= words[j + 3]
+  }
+}
+
+function reserve(capacity: number): Scratch {
+  const bytes = new Uint8Array(capacity)
+  const memory = { words: new Int32Array(bytes.buffer), products: new Int32Array(512) }
   return {
     bytes,
-    add,
-    multiplyAdd,
+    add: (a, b, length): void => add(memory, a, b, length),
+    multiplyAdd: (a, b, length, factor): void => multiplyAdd(memory, a, b, length, factor),
     forward(a: number, b: number, length: number, factor: number): void {
-      multiplyAdd(a, b, length, factor)
-      add(b, a, length)
+      multiplyAdd(memory, a, b, length, factor)
+      add(memory, b, a, length)
     },
     inverse(a: number, b: number, length: number, factor: number): void {
-      add(b, a, length)
-      multiplyAdd(a, b, length, factor)
+      add(memory, b, a, length)
+      multiplyAdd(memory, a, b, length, factor)
     },
   }
 }
 
-/** The kernel in plain TypeScript. */
+/** The kernel in plain TypeScript. Its scratch is new for each call, and so is not held afterwards. */
 export function leopardKernel(): LeopardKernel {
   return { engine: 'plain', reserve }
 }
