@@ -1,0 +1,48 @@
+import { defineEncoding, definePreset, type Encoding } from '@x/radix'
+
+const STANDARD = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ234567'
+const STANDARD_LOWER = 'abcdefghijklmnopqrstuvwxyz234567'
+const HEX = '0123456789ABCDEFGHIJKLMNOPQRSTUV'
+const HEX_LOWER = '0123456789abcdefghijklmnopqrstuv'
+
+/** RFC 4648, section 6: upper case, padded. */
+export const base32: Encoding = /* @__PURE__ */ definePreset({ symbols: STANDARD, padding: '=' })
+
+/** `base32` without padding, which decoding refuses. */
+export const base32NoPad: Encoding = /* @__PURE__ */ definePreset({ symbols: STANDARD })
+
+/** `base32NoPad` that also reads lower case. */
+export const base32NoPadNoCase: Encoding = /* @__PURE__ */ defineEncoding({
+  symbols: STANDARD,
+  translate: { from: STANDARD_LOWER, to: STANDARD },
+})
+
+/** `base32NoPad` that reads the look-alikes `0`, `1`, `l` and `8` as `O`, `I`, `I` and `B`. */
+export const base32NoPadVisual: Encoding = /* @__PURE__ */ defineEncoding({
+  symbols: STANDARD,
+  translate: { from: '01l8', to: 'OIIB' },
+})
+
+/**
+ * For one-time-password secrets as people paste them: reads either case, skips ASCII white space and hyphens, takes
+ * padding or none, and does not check trailing bits. Writes as `base32NoPad` does.
+ */
+export const base32Lenient: Encoding = /* @__PURE__ */ defineEncoding({
+  symbols: STANDARD,
+  paddingMode: 'indifferent',
+  checkTrailingBits: false,
+  ignore: ' \t\n\v\f\r-',
+  translate: { from: STANDARD_LOWER, to: STANDARD },
+})
+
+/** RFC 4648, section 7: upper case, padded. */
+export const base32Hex: Encoding = /* @__PURE__ */ definePreset({ symbols: HEX, padding: '=' })
+
+/** `base32Hex` without padding, which decoding refuses. Its text sorts as its bytes do. */
+export const base32HexNoPad: Encoding = /* @__PURE__ */ definePreset({ symbols: HEX })
+
+/** The hashed owner names of NSEC3 (RFC 5155): `base32HexNoPad` written in lower case and read in either. */
+export const base32Dnssec: Encoding = /* @__PURE__ */ defineEncoding({
+  symbols: HEX_LOWER,
+  translate: { from: HEX, to: HEX_LOWER },
+})

@@ -1,0 +1,66 @@
+import { checkInteger, refuse } from '@x/guards'
+import { defineAlphabet } from './alphabet.ts'
+import type { EncodedText } from './ascii.ts'
+import { DecodeError } from './error.ts'
+import type { AlphabetSpec } from './spec.ts'
+
+/** A way to write whole numbers, in any alphabet of 2 to 128 symbols. */
+export interface IntegerSpec extends AlphabetSpec {
+  /** Always this many digits, with zeros in front; decoding refuses any other number. Default: the fewest. */
+  readonly width?: number
+}
+
+/** Whole numbers from 0 up, of at most 8,192 digits, to text and back. */
+export interface IntegerEncoding {
+  /** What it was defined from. Spread it to define a variant. */
+  readonly spec: IntegerSpec
+  /** The digits of a safe integer or a bigint, highest first. Throws a `RangeError` if it is negative or does not fit. */
+  encode(value: number | bigint): string
+  /** The value of `text`, which may have zeros in front. Throws a `DecodeError` for malformed or empty text. */
+  decode(text: EncodedText): bigint
+  /** As `decode`, but a number; a value beyond the safe integers is an `overflow`. */
+  decodeNumber(text: EncodedText): number
+}
+
+/** Conversion takes quadratic time: at this length, some milliseconds. */
+const MAX_DIGITS = 8192
+
+/** The encoding of integers that `spec` describes. An invalid spec is refused as by `defineEncoding`. */
+export function defineIntegerEncoding(spec: IntegerSpec): IntegerEncoding {
+  const alphabet = defineAlphabet(spec)
+  const { base } = alphabet
+  const { width } = spec
+  if (width !== undefined) checkInteger('width', width, 1, MAX_DIGITS)
+  const most = width ?? MAX_DIGITS
+  let limit: bigint | undefined
+
+  const decode = (text: EncodedText): bigint => {
+    const surplus = alphabet.positionOf(text, most)
+    const digits = alphabet.digitsOf(surplus < text.length ? text.slice(0, surplus + 1) : text)
+    if (digits.length > most || digits.length < (width ?? 1)) throw new DecodeError('length', surplus)
+    return digits.reduce((value, digit) => value * BigInt(base) + BigInt(digit), 0n)
+  }
+  return Object.freeze({
+    spec: alphabet.spec,
+    encode(value: number | bigint): string {
+      if (typeof value !== 'bigint') checkInteger('value', value, 0, Number.MAX_SAFE_INTEGER)
+      if (value < 0) refuse(RangeError, 'value', 'at least 0', value)
+      limit ??= BigInt(base) ** BigInt(most)
+      if (value >= limit) {
+        if (width) refuse(RangeError, 'value', `below ${base}^${width}`, value)
+        throw new RangeError(`value must have at most ${most} digits`)
+      }
+      const digits: number[] = []
+      for (let rest = BigInt(value); rest || digits.length < (width ?? 1); rest /= BigInt(base)) {
+        digits.push(Number(rest % BigInt(base)))
+      }
+      return alphabet.textOf(digits.reverse())
+    },
+    decode,
+    decodeNumber(text: EncodedText): number {
+      const value = decode(text)
+      if (value > Number.MAX_SAFE_INTEGER) throw new DecodeError('overflow', alphabet.positionOf(text, 0))
+      return Number(value)
+    },
+  })
+}
