@@ -7,13 +7,13 @@ import asc from 'assemblyscript/asc'
 /** Old WebViews refuse to compile a larger module synchronously. */
 const MAX_MODULE_BYTES = 4096
 const OUTPUT = 'src/simd/generated'
-const FLAGS = ['-O3', '--converge', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--use', 'abort=']
+const FLAGS = ['-O3', '--converge', '--noAssert', '--runtime', 'stub', '--use', 'abort=']
 
-/** @type {(source: string) => Promise<Uint8Array>} */
-async function compile(source) {
+/** @type {(source: string, features: string) => Promise<Uint8Array>} */
+async function compile(source, features) {
   /** @type {Uint8Array} */
   let binary = new Uint8Array(0)
-  const { error, stderr } = await asc.main([source, '--outFile', 'kernel.wasm', ...FLAGS], {
+  const { error, stderr } = await asc.main([source, '--outFile', 'kernel.wasm', '--enable', features, ...FLAGS], {
     writeFile(_name, contents) {
       if (typeof contents !== 'string') binary = contents
     },
@@ -28,8 +28,10 @@ async function compile(source) {
 rmSync(OUTPUT, { recursive: true, force: true })
 mkdirSync(OUTPUT, { recursive: true })
 for (const file of readdirSync('assembly').filter((name) => name.endsWith('.ts'))) {
-  const binary = await compile(`assembly/${file}`)
-  // Numbers gzip smaller than base64 and need no decoder; a function does no work at import.
-  writeFileSync(`${OUTPUT}/${file}`, `export const moduleBytes = (): number[] => [${binary.join(',')}]\n`)
-  console.log(`assembly/${file}: ${binary.length} bytes`)
+  const relaxed = await compile(`assembly/${file}`, 'simd,relaxed-simd')
+  const strict = await compile(`assembly/${file}`, 'simd')
+  // Numbers gzip smaller than base64 and need no decoder. The builds differ only if the kernel uses `lookup`.
+  const builds = [...new Set([`[${relaxed}]`, `[${strict}]`])]
+  writeFileSync(`${OUTPUT}/${file}`, `export const moduleBytes = (): number[][] => [${builds}]\n`)
+  console.log(`assembly/${file}: ${strict.length} bytes`)
 }

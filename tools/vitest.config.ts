@@ -6,7 +6,7 @@ const manifest = readManifest()
 const testing = resolve(import.meta.dirname, 'testing.ts')
 
 /** The whole suite on one engine, with imports redirected as the build redirects them. */
-function project(engine: 'simd' | 'plain', name: string): TestProjectInlineConfiguration {
+function project(engine: 'simd' | 'plain', name: string, execArgv: string[] = []): TestProjectInlineConfiguration {
   const alias = [
     { find: '#testing', replacement: testing },
     { find: /^#engine\/(.*)$/, replacement: resolve('src', engine, '$1.ts') },
@@ -17,6 +17,7 @@ function project(engine: 'simd' | 'plain', name: string): TestProjectInlineConfi
     resolve: { alias },
     test: {
       name,
+      execArgv,
       include: ['test/**/*.test.ts'],
       env: { XCODEC_ENGINE: engine },
       setupFiles: [testing],
@@ -28,11 +29,13 @@ function project(engine: 'simd' | 'plain', name: string): TestProjectInlineConfi
   }
 }
 
-export default defineConfig({
-  root: process.cwd(),
-  test: {
-    projects: hasEngines(manifest)
-      ? [project('simd', 'simd'), project('plain', 'plain')]
-      : [project('simd', manifest.name)],
-  },
-})
+function projects(): TestProjectInlineConfiguration[] {
+  if (!hasEngines(manifest)) return [project('simd', manifest.name)]
+  // Later runtimes pick the kernels' relaxed builds by themselves; Node 20 needs a flag to reach them.
+  const relaxed = process.versions.node.startsWith('20.')
+    ? [project('simd', 'relaxed', ['--experimental-wasm-relaxed-simd'])]
+    : []
+  return [project('simd', 'simd'), project('plain', 'plain'), ...relaxed]
+}
+
+export default defineConfig({ root: process.cwd(), test: { projects: projects() } })

@@ -8,7 +8,8 @@ export function readElements(field: Field, name: string, values: ArrayLike<numbe
   const elements: number[] = []
   for (let i = 0; i < values.length; i++) {
     const value = values[i]
-    if (value !== (value & (field.size - 1))) checkInteger(`${name}[${i}]`, value, 0, field.size - 1)
+    if (!Number.isInteger(value) || value < 0 || value >= field.size)
+      checkInteger(`${name}[${i}]`, value, 0, field.size - 1)
     elements.push(value)
   }
   return elements

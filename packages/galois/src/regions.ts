@@ -1,6 +1,6 @@
 import { checkByteArrays, checkBytes, checkInteger, checkLength, refuse } from '@x/guards'
 import { regionKernel } from '#engine/regions'
-import type { Engine } from './engine.ts'
+import { type Engine, WINDOW_BYTES, type WindowProduct } from './engine.ts'
 import type { Field } from './field.ts'
 import { type Matrix, readMatrix } from './matrix.ts'
 
@@ -18,10 +18,30 @@ export interface RegionMultiplier {
   multiplyAddInPlace(targets: readonly Uint8Array[], inputs: readonly Uint8Array[]): void
 }
 
+type Regions = readonly Uint8Array[]
+
 const MAX_MATRIX_SIDE = 256
 
 function checkByteField(field: Field): void {
   if (field.bits !== 8) refuse(RangeError, 'field.bits', '8 for regions of bytes', field.bits)
+}
+
+/** Copies the regions through the kernel's window, a piece of each at a time. */
+function throughWindow(product: WindowProduct, inputs: Regions, outputs: Regions, length: number, keep: number): void {
+  const { window } = regionKernel()
+  const loaded = keep ? [...inputs, ...outputs] : inputs
+  // An odd number of cache lines apart, so that the regions do not fight over one set of the cache.
+  const stride = Math.min((WINDOW_BYTES / (inputs.length + outputs.length) - 64) & ~63, (length + 63) & ~63) | 64
+  for (let start = 0; start < length; start += stride) {
+    const count = Math.min(stride, length - start)
+    for (let i = 0; i < loaded.length; i++) {
+      window.set(count === length ? loaded[i] : loaded[i].subarray(start, start + count), i * stride)
+    }
+    product(stride, count, keep)
+    for (let i = 0, at = inputs.length * stride; i < outputs.length; i++, at += stride) {
+      outputs[i].set(window.subarray(at, at + count), start)
+    }
+  }
 }
 
 /**
@@ -43,13 +63,13 @@ export function createRegionMultiplier(field: Field, matrix: Matrix): RegionMult
       const length = checkByteArrays('inputs', inputs, columns)
       if (out !== undefined) checkByteArrays('out', out, rows, length)
       const outputs = out ?? entries.map(() => new Uint8Array(length))
-      product(inputs, outputs, length, false)
+      throughWindow(product, inputs, outputs, length, 0)
       return outputs as Uint8Array<ArrayBuffer>[]
     },
     multiplyAddInPlace(targets: readonly Uint8Array[], inputs: readonly Uint8Array[]): void {
       const length = checkByteArrays('inputs', inputs, columns)
       checkByteArrays('targets', targets, rows, length)
-      product(inputs, targets, length, true)
+      throughWindow(product, inputs, targets, length, -1)
     },
   }
 }
@@ -64,7 +84,7 @@ export function multiplyAddInPlace(field: Field, target: Uint8Array, source: Uin
   checkBytes('source', source)
   checkLength('source', source, target.length)
   checkInteger('factor', factor, 0, 255)
-  regionKernel().prepare(field, [[factor]])([source], [target], target.length, true)
+  throughWindow(regionKernel().prepare(field, [[factor]]), [source], [target], target.length, -1)
 }
 
 /** The engine that multiplies regions here. The first call compiles the kernel, where there is one. */

@@ -4,12 +4,14 @@ export interface KernelExports {
 }
 
 /**
- * Compiles and starts a kernel with `pages` of 64 KiB added to its memory, which never grows again, so views of it
- * stay valid. Returns null where WebAssembly or its SIMD is missing or forbidden. Does not check the exports' types.
+ * Starts the first build of a kernel that this runtime understands, with `pages` of 64 KiB added to its memory, which
+ * never grows again, so views of it stay valid. Returns null where WebAssembly or its SIMD is missing or forbidden.
+ * Does not check the exports' types.
  */
-export function startKernel<Exports>(moduleBytes: () => number[], pages: number): (Exports & KernelExports) | null {
+export function startKernel<Exports>(moduleBytes: () => number[][], pages: number): (Exports & KernelExports) | null {
   try {
-    const module = new WebAssembly.Module(new Uint8Array(moduleBytes()))
+    const builds = moduleBytes().map((bytes) => new Uint8Array(bytes))
+    const module = new WebAssembly.Module(builds.find((bytes) => WebAssembly.validate(bytes)) ?? builds[0])
     const kernel = new WebAssembly.Instance(module).exports as unknown as Exports & KernelExports
     kernel.memory.grow(pages)
     return kernel

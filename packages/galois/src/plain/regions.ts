@@ -1,54 +1,82 @@
-import type { RegionKernel, RegionProduct } from '../engine.ts'
+import { type RegionKernel, WINDOW_BYTES, type WindowProduct } from '../engine.ts'
 import type { Field } from '../field.ts'
 
-/** Bytes of each region handled at a time, so that the sums stay in the first-level cache. */
-const WINDOW = 4096
-let sums: Int32Array | undefined
+let kernel: RegionKernel | undefined
 
-/** For each column and byte value, the products with four rows, packed one to a byte. */
-function packProducts(field: Field, rows: number[][]): Int32Array {
-  const { expTable, logTable } = field
+/** For each column and byte value, the products with up to four rows, packed one to a byte. */
+function packedProducts({ expTable, logTable }: Field, rows: number[][]): Int32Array {
   const table = new Int32Array(rows[0].length * 256)
-  rows.forEach((row, lane) => {
-    for (let i = 0; i < table.length; i++) table[i] |= expTable[logTable[row[i >> 8]] + logTable[i & 255]] << (8 * lane)
-  })
+  for (let i = 0; i < table.length; i++) {
+    const byte = i & 255
+    const lowestBit = byte & -byte
+    // Multiplying is linear, so only the single bits need the field.
+    if (byte !== lowestBit) table[i] = table[i - lowestBit] ^ table[i - byte + lowestBit]
+    else
+      for (let row = rows.length; row--; )
+        table[i] = (table[i] << 8) | expTable[logTable[rows[row][i >> 8]] + logTable[byte]]
+  }
   return table
 }
 
-function addColumn(
-  sums: Int32Array,
+/** Up to four rows, four bytes a step. Offsets count words. */
+function multiplyRows(
+  words: Int32Array,
   table: Int32Array,
-  base: number,
-  a: Uint8Array,
-  start: number,
-  count: number,
+  outputs: number,
+  rows: number,
+  stride: number,
+  length: number,
+  keep: number,
 ): void {
-  for (let i = 0; i < count; i++) sums[i] ^= table[base + a[start + i]]
-}
-
-function prepare(field: Field, matrix: number[][]): RegionProduct {
-  const tables: Int32Array[] = []
-  for (let row = 0; row < matrix.length; row += 4) tables.push(packProducts(field, matrix.slice(row, row + 4)))
-  return (inputs, outputs, length, accumulate): void => {
-    sums ??= new Int32Array(WINDOW)
-    const s = sums
-    for (let start = 0; start < length; start += WINDOW) {
-      const count = Math.min(WINDOW, length - start)
-      for (let row = 0; row < outputs.length; row++) {
-        if (row % 4 === 0) {
-          s.fill(0, 0, count)
-          for (let j = 0; j < inputs.length; j++) addColumn(s, tables[row >> 2], j * 256, inputs[j], start, count)
-        }
-        const output = outputs[row]
-        const shift = 8 * (row % 4)
-        const keep = accumulate ? 255 : 0
-        for (let i = 0; i < count; i++) output[start + i] = (output[start + i] & keep) ^ (s[i] >> shift)
-      }
+  const tableLength = table.length
+  for (let at = 0; at < length; at++) {
+    let a = 0
+    let b = 0
+    let c = 0
+    let d = 0
+    for (let base = 0, input = at; base < tableLength; base = (base + 256) | 0, input = (input + stride) | 0) {
+      const word = words[input]
+      a ^= table[base | (word & 255)]
+      b ^= table[base | ((word >> 8) & 255)]
+      c ^= table[base | ((word >> 16) & 255)]
+      d ^= table[base | (word >>> 24)]
+    }
+    for (let shift = 0, output = outputs + at; shift < 8 * rows; shift += 8, output += stride) {
+      const product =
+        ((a >> shift) & 255) | (((b >> shift) & 255) << 8) | (((c >> shift) & 255) << 16) | ((d >> shift) << 24)
+      words[output] = (words[output] & keep) ^ product
     }
   }
 }
 
-/** The kernel in plain TypeScript. */
+function start(): RegionKernel {
+  const words = new Int32Array(WINDOW_BYTES / 4)
+  return {
+    engine: 'plain',
+    window: new Uint8Array(words.buffer),
+    prepare(field: Field, matrix: number[][]): WindowProduct {
+      const tables: Int32Array[] = []
+      for (let row = 0; row < matrix.length; row += 4) tables.push(packedProducts(field, matrix.slice(row, row + 4)))
+      return (stride: number, length: number, keep: number): void => {
+        for (let row = 0; row < matrix.length; row += 4) {
+          const outputs = ((matrix[0].length + row) * stride) >> 2
+          multiplyRows(
+            words,
+            tables[row >> 2],
+            outputs,
+            Math.min(4, matrix.length - row),
+            stride >> 2,
+            (length + 3) >> 2,
+            keep,
+          )
+        }
+      }
+    },
+  }
+}
+
+/** The kernel in plain TypeScript. The first call allocates its window. */
 export function regionKernel(): RegionKernel {
-  return { engine: 'plain', prepare }
+  kernel ??= start()
+  return kernel
 }

@@ -1,0 +1,85 @@
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { expectedEngine, guisesOf, seededBytes, sha256 } from '#testing'
+import { createField, createRegionMultiplier, multiplyAddInPlace } from '../src/index.ts'
+import { slowMul } from './slow.ts'
+
+const field = createField({ bits: 8 })
+const aes = createField({ bits: 8, polynomial: 0x11b, generator: 3 })
+const regions = (count, length, seed) => Array.from({ length: count }, (_, i) => seededBytes(length, seed + i))
+
+function slowProduct({ polynomial }, matrix, inputs) {
+  return matrix.map((row) =>
+    inputs[0].map((_, t) => row.reduce((sum, c, j) => sum ^ slowMul(c, inputs[j][t], polynomial), 0)),
+  )
+}
+
+function expectProduct(field, rows, columns, length, seed) {
+  const matrix = regions(rows, columns, seed)
+  const inputs = regions(columns, length, seed + 1000)
+  const multiplier = createRegionMultiplier(field, matrix)
+  expect(multiplier.engine).toBe(expectedEngine)
+  const expected = slowProduct(field, matrix, inputs)
+  expect(sha256(...multiplier.multiply(inputs))).toBe(sha256(...expected))
+
+  const targets = regions(rows, length, seed + 2000)
+  const sums = targets.map((target, i) => target.map((byte, t) => byte ^ expected[i][t]))
+  multiplier.multiplyAddInPlace(targets, inputs)
+  expect(sha256(...targets)).toBe(sha256(...sums))
+  expect(multiplier.multiply(inputs, targets)).toBe(targets)
+  expect(sha256(...targets)).toBe(sha256(...expected))
+}
+
+test('multiplies any shape and length as the slow version does', () => {
+  const side = fc.integer({ min: 1, max: 11 })
+  fc.assert(fc.property(fc.constantFrom(field, aes), side, side, fc.nat(200), fc.nat(1e9), expectProduct))
+})
+
+test.each([
+  [1, 1, 300_001],
+  [4, 10, 40_003],
+  [256, 256, 5],
+  [255, 1, 2000],
+  [1, 256, 2000],
+])('multiplies %i by %i on %i bytes, across windows', (rows, columns, length) => {
+  expectProduct(field, rows, columns, length, 7)
+})
+
+test('multiplies and adds every byte by every factor', () => {
+  const source = Uint8Array.from({ length: 256 }, (_, i) => i)
+  for (let factor = 0; factor < 256; factor++) {
+    const target = new Uint8Array(256).fill(0x5a)
+    multiplyAddInPlace(field, target, source, factor)
+    expect(sha256(target)).toBe(sha256(source.map((byte) => 0x5a ^ slowMul(byte, factor, 0x11d))))
+  }
+})
+
+test.each(['buffer', 'unaligned', 'otherRealm'])('reads and writes %s arrays', (guise) => {
+  const [source, target] = regions(2, 100_001, 3)
+  const disguised = guisesOf(target)[guise]
+  multiplyAddInPlace(field, disguised, guisesOf(source)[guise], 9)
+  expect(sha256(disguised)).toBe(sha256(...slowProduct(field, [[9, 1]], [source, target])))
+})
+
+test('results and multipliers outlive later calls', () => {
+  const matrix = [[2]]
+  const doubling = createRegionMultiplier(field, matrix)
+  matrix[0][0] = 7
+  const [first] = doubling.multiply([Uint8Array.of(0x80)])
+  expect(createRegionMultiplier(aes, [[2]]).multiply([Uint8Array.of(0x80)])).toEqual([Uint8Array.of(0x1b)])
+  expect([first, ...doubling.multiply([Uint8Array.of(0x80)])]).toEqual([Uint8Array.of(0x1d), Uint8Array.of(0x1d)])
+})
+
+test('names what it refuses', () => {
+  const multiplier = createRegionMultiplier(field, [[1, 2]])
+  const [a, b] = regions(2, 4, 1)
+  expect(() => multiplier.multiply([a])).toThrow('inputs.length must be 2, got 1')
+  expect(() => multiplier.multiply([a, b.subarray(1)])).toThrow('inputs[1].length must be 4, got 3')
+  expect(() => multiplier.multiply([a, [1, 2, 3, 4]])).toThrow('inputs[1] must be a Uint8Array, got Array')
+  expect(() => multiplier.multiply([a, b], [new Uint8Array(5)])).toThrow('out[0].length must be 4, got 5')
+  expect(() => createRegionMultiplier(createField({ bits: 4 }), [[1]])).toThrow('field.bits must be 8')
+  expect(() => createRegionMultiplier(field, [[256]])).toThrow('matrix[0][0] must be an integer from 0 to 255')
+  expect(() => createRegionMultiplier(field, [])).toThrow('matrix.length')
+  expect(() => multiplyAddInPlace(field, a, b, 256)).toThrow('factor')
+  expect(() => multiplyAddInPlace(field, a, b.subarray(1), 1)).toThrow('source.length must be 4, got 3')
+})
