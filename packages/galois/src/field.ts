@@ -11,8 +11,8 @@ export interface FieldOptions {
   generator?: number
 }
 
-/** GF(2^bits). Elements are the integers below `size`; every method throws on any other, and changes nothing. */
-export interface Field {
+/** GF(2^bits) without its methods: all that a decoder's loops need. Elements are the integers below `size`. */
+export interface FieldTables {
   readonly bits: number
   /** The number of elements, 2^bits. */
   readonly size: number
@@ -25,6 +25,10 @@ export interface Field {
   readonly expTable: Uint16Array
   /** Logarithms. `logTable[0]` is 2·(size − 1), where the zeros of `expTable` begin. Shared: never write to it. */
   readonly logTable: Int32Array
+}
+
+/** GF(2^bits). Every method throws on a number that is not an element, and changes nothing. */
+export interface Field extends FieldTables {
   /** a + b, which is also a − b. */
   add(a: number, b: number): number
   /** a · b. */
@@ -52,45 +56,59 @@ const fields = /* @__PURE__ */ new Map<number, Field>()
  */
 export function createField(options: FieldOptions): Field {
   checkObject('options', options)
-  const { bits, generator = 2 } = options
+  const { bits, polynomial, generator } = readFieldOptions(options)
+  return remember(fields, MAX_CACHED_FIELDS, polynomial * 65536 + generator, () => {
+    for (let factor = 2; factor < 2 << (bits >> 1); factor++) {
+      if (!mulModulo(1, polynomial, factor)) {
+        throw new RangeError(`polynomial 0x${polynomial.toString(16)} is reducible; it must be irreducible`)
+      }
+    }
+    return withMethods(createFieldTables({ bits, polynomial, generator }))
+  })
+}
+
+/**
+ * New tables for GF(2^bits), with no methods and no cache, for a codec that must bundle small. Throws a `RangeError`
+ * if the generator does not generate a field, without telling whether the polynomial is reducible.
+ */
+export function createFieldTables(options: FieldOptions): FieldTables {
+  const { bits, polynomial, generator } = readFieldOptions(options)
+  const size = 1 << bits
+  const order = size - 1
+  const expTable = new Uint16Array(4 * order + 1)
+  const logTable = new Int32Array(size)
+  logTable[0] = 2 * order
+  for (let n = 0, power = 1; n < order; ) {
+    expTable[n] = expTable[n + order] = power
+    logTable[power] = n++
+    power = mulModulo(power, generator, polynomial)
+    if ((power === 1) !== (n === order)) {
+      throw new RangeError(
+        `generator ${generator} does not generate the field of polynomial 0x${polynomial.toString(16)}`,
+      )
+    }
+  }
+  return { bits, size, polynomial, generator, expTable, logTable }
+}
+
+function readFieldOptions({ bits, polynomial, generator = 2 }: FieldOptions): Required<FieldOptions> {
   checkInteger('bits', bits, 2, 16)
   const size = 1 << bits
-  const { polynomial = size | DEFAULT_LOW_TERMS[bits - 2] } = options
+  if (polynomial === undefined) polynomial = size | DEFAULT_LOW_TERMS[bits - 2]
   checkInteger('polynomial', polynomial, size, 2 * size - 1)
   checkInteger('generator', generator, 1, size - 1)
-  return remember(fields, MAX_CACHED_FIELDS, polynomial * 65536 + generator, () =>
-    buildField(bits, polynomial, generator),
-  )
+  return { bits, polynomial, generator }
 }
 
 /** a·b modulo `modulus`, as polynomials over GF(2). `a` must be of lower degree than the modulus. */
 function mulModulo(a: number, b: number, modulus: number): number {
-  let product = 0
-  for (let bit = 31 - Math.clz32(b); bit >= 0; bit--) {
-    product = Math.min(product << 1, (product << 1) ^ modulus) ^ (-((b >> bit) & 1) & a)
-  }
-  return product
+  const twiceTheRest = b > 1 ? 2 * mulModulo(a, b >> 1, modulus) : 0
+  return Math.min(twiceTheRest, twiceTheRest ^ modulus) ^ (a * (b & 1))
 }
 
-function buildField(bits: number, polynomial: number, generator: number): Field {
-  const size = 1 << bits
-  const order = size - 1
-  const named = `polynomial 0x${polynomial.toString(16)}`
-  for (let factor = 2; factor < 2 << (bits >> 1); factor++) {
-    if (!mulModulo(1, polynomial, factor)) throw new RangeError(`${named} is reducible; it must be irreducible`)
-  }
-
-  const expTable = new Uint16Array(4 * order + 1)
-  const logTable = new Int32Array(size)
-  logTable[0] = 2 * order
-  for (let n = 0, power = 1; n < order; n++, power = mulModulo(power, generator, polynomial)) {
-    if (n && power === 1) {
-      throw new RangeError(`generator ${generator} does not generate the field of ${named}: it is not primitive`)
-    }
-    expTable[n] = expTable[n + order] = power
-    logTable[power] = n
-  }
-
+function withMethods(tables: FieldTables): Field {
+  const { expTable, logTable } = tables
+  const order = tables.size - 1
   const logOf = (name: string, element: number, min: number): number => {
     checkInteger(name, element, min, order)
     return logTable[element]
@@ -100,12 +118,7 @@ function buildField(bits: number, polynomial: number, generator: number): Field 
     return ((n % order) + order) % order
   }
   return Object.freeze({
-    bits,
-    size,
-    polynomial,
-    generator,
-    expTable,
-    logTable,
+    ...tables,
     add: (a: number, b: number): number => expTable[logOf('a', a, 0)] ^ expTable[logOf('b', b, 0)],
     mul: (a: number, b: number): number => expTable[logOf('a', a, 0) + logOf('b', b, 0)],
     div: (a: number, b: number): number => expTable[logOf('a', a, 0) + order - logOf('b', b, 1)],

@@ -1,5 +1,5 @@
 export type { Engine } from './engine.ts'
-export { createField, type Field, type FieldOptions } from './field.ts'
+export { createField, createFieldTables, type Field, type FieldOptions, type FieldTables } from './field.ts'
 export { findLocator, type LocatorOptions } from './locator.ts'
 export {
   cauchyMatrix,
@@ -20,4 +20,5 @@ export {
   polynomialFromRoots,
 } from './polynomial.ts'
 export { activeEngine, createRegionMultiplier, multiplyAddInPlace, type RegionMultiplier } from './regions.ts'
-export { findLocatorRoots, type RootSearchOptions } from './roots.ts'
+export { evaluateAtPowers, findLocatorRoots, type RootSearchOptions } from './roots.ts'
+export { solveLocator } from './solve.ts'

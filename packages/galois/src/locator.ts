@@ -1,10 +1,9 @@
-import { checkInteger } from '@x/guards'
-import { readElements, zeros } from './elements.ts'
-import type { Field } from './field.ts'
+import { checkInteger, checkObject } from '@x/guards'
+import type { FieldTables } from './field.ts'
 
 /** What is known about the damage before the search. */
 export interface LocatorOptions {
-  /** The locations X of symbols known to be bad: at most one for each syndrome. Not checked for zeros or repeats. */
+  /** The locations X of symbols known to be bad. Not checked for zeros, repeats, or outnumbering the syndromes. */
   erasures?: ArrayLike<number>
   /**
    * Promises that the syndromes are S1, S2, … of a binary word with no erasures, as in a BCH code, which halves the
@@ -13,53 +12,58 @@ export interface LocatorOptions {
   binary?: boolean
 }
 
+/** The logarithms of `values`. Throws unless each is an element of the field. */
+export function readLogs({ size, logTable }: FieldTables, name: string, values: ArrayLike<number>): number[] {
+  checkObject(name, values)
+  const logs = new Array<number>(values.length)
+  for (let i = 0; i < logs.length; i++) {
+    if (values[i] !== (values[i] & (size - 1))) checkInteger(`${name}[${i}]`, values[i], 0, size - 1)
+    logs[i] = logTable[values[i]]
+  }
+  return logs
+}
+
 /**
  * The locator Λ(x) = ∏ (1 + X·x) over the locations X of the fewest errors that, with the erasures, explain the
  * syndromes (Berlekamp-Massey). Changes nothing. The result is new, lowest power first, and `length − 1` is the number
  * of locations claimed, so its last coefficient may be 0. Does not check the claim: it holds only if there are that
  * many roots, and twice the errors plus the erasures is at most the number of syndromes.
  */
-export function findLocator(field: Field, syndromes: ArrayLike<number>, options: LocatorOptions = {}): number[] {
-  const { expTable, logTable } = field
-  const order = field.size - 1
-  const erasures = readElements(field, 'erasures', options.erasures ?? [])
-  const logs = readElements(field, 'syndromes', syndromes)
-  const erased = erasures.length
-  const count = logs.length
-  checkInteger('erasures.length', erased, 0, count)
-
-  const locator = zeros(count + 1)
-  locator[0] = 1
-  for (let known = 0; known < erased; known++) {
-    const logLocation = logTable[erasures[known]]
-    for (let i = known; i >= 0; i--) locator[i + 1] ^= expTable[logLocation + logTable[locator[i]]]
+export function findLocator(
+  field: FieldTables,
+  syndromes: ArrayLike<number>,
+  { erasures = [], binary }: LocatorOptions = {},
+): number[] {
+  const { size, expTable, logTable } = field
+  const logs = readLogs(field, 'syndromes', syndromes)
+  const locator = [1]
+  for (const logLocation of readLogs(field, 'erasures', erasures)) {
+    for (let i = locator.push(0) - 1; i > 0; i--) locator[i] ^= expTable[logTable[locator[i - 1]] + logLocation]
   }
 
   // The locator as it was before it last grew, in logarithms, with the step and discrepancy that made it grow.
-  const earlier = locator.map((coefficient) => logTable[coefficient])
-  let earlierStep = erased - 1
+  const earlier = readLogs(field, 'erasures', locator)
+  let earlierStep = erasures.length - 1
   let earlierDiscrepancy = 1
-  let degree = erased
-  for (let i = 0; i < count; i++) logs[i] = logTable[logs[i]]
-
-  for (let step = erased; step < count; step += options.binary ? 2 : 1) {
+  for (let step = erasures.length; step < logs.length; step += binary ? 2 : 1) {
     let discrepancy = 0
-    for (let i = 0; i <= degree; i++) discrepancy ^= expTable[logTable[locator[i]] + logs[step - i]]
+    for (let i = 0; i < locator.length; i++) discrepancy ^= expTable[logTable[locator[i]] + logs[step - i]]
     if (!discrepancy) continue
-    const logScale = logTable[expTable[logTable[discrepancy] + order - logTable[earlierDiscrepancy]]]
+    const logScale = logTable[expTable[logTable[discrepancy] + size - 1 - logTable[earlierDiscrepancy]]]
     const shift = step - earlierStep
-    const grows = 2 * degree <= step + erased
-    if (grows) {
-      degree = step + erased + 1 - degree
-      earlierStep = step
-      earlierDiscrepancy = discrepancy
-    }
+    const length = step + erasures.length + 3 - locator.length
+    const grows = locator.length < length
+    while (locator.length < length) earlier[locator.push(0) - 1] = logTable[0]
     // Downwards, so that each of the earlier coefficients is read before it is replaced.
-    for (let i = degree; i > 0; i--) {
+    for (let i = locator.length - 1; i > 0; i--) {
       const coefficient = locator[i]
       if (i >= shift) locator[i] = coefficient ^ expTable[logScale + earlier[i - shift]]
       if (grows) earlier[i] = logTable[coefficient]
     }
+    if (grows) {
+      earlierStep = step
+      earlierDiscrepancy = discrepancy
+    }
   }
-  return locator.slice(0, degree + 1)
+  return locator
 }

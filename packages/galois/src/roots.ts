@@ -1,7 +1,7 @@
 import { checkInteger } from '@x/guards'
-import { searchRoots } from '#engine/roots'
-import { readElements } from './elements.ts'
-import type { Field } from './field.ts'
+import { valuesAt, zerosBelow } from '#engine/roots'
+import type { FieldTables } from './field.ts'
+import { readLogs } from './locator.ts'
 
 /** Where to look for a locator's roots. */
 export interface RootSearchOptions {
@@ -14,14 +14,27 @@ export interface RootSearchOptions {
 /**
  * The places that a locator names: each power p below `length`, ascending, with Λ(`exp(−p · step)`) = 0 (Chien's
  * search). Changes nothing. Does not check that there are `locator.length − 1` of them; fewer mean that the word is
- * damaged beyond repair. Throws a `RangeError` if the constant term is 0, which no locator's is.
+ * damaged beyond repair.
  */
-export function findLocatorRoots(field: Field, locator: ArrayLike<number>, options: RootSearchOptions = {}): number[] {
-  const order = field.size - 1
-  const { length = order, step = 1 } = options
-  const coefficients = readElements(field, 'locator', locator)
-  checkInteger('locator[0]', coefficients[0], 1, order)
-  checkInteger('length', length, 0, order)
-  checkInteger('step', step, 1, order)
-  return searchRoots(field, coefficients, length, step)
+export function findLocatorRoots(
+  field: FieldTables,
+  locator: ArrayLike<number>,
+  { length = field.size - 1, step = 1 }: RootSearchOptions = {},
+): number[] {
+  checkInteger('length', length, 0, field.size - 1)
+  checkInteger('step', step, 0, field.size - 1)
+  return zerosBelow(field, readLogs(field, 'locator', locator), length, field.size - 1 - step)
+}
+
+/**
+ * The values of a polynomial, lowest power first, at `exp(p · step)` for each p of `powers`: syndromes, or the terms
+ * of Forney's formula. Changes nothing. Does not check that `step` and the powers are whole numbers below 2^20.
+ */
+export function evaluateAtPowers(
+  field: FieldTables,
+  polynomial: ArrayLike<number>,
+  powers: readonly number[],
+  step: number = 1,
+): number[] {
+  return valuesAt(field, readLogs(field, 'polynomial', polynomial), powers, step)
 }

@@ -53,5 +53,5 @@ test('keeps a last coefficient of zero, so that the length tells the locations c
 test('names a bad argument', () => {
   const field = createField({ bits: 4 })
   expect(() => findLocator(field, [1, 16])).toThrow(/syndromes\[1\].*got 16/)
-  expect(() => findLocator(field, [1], { erasures: [1, 2] })).toThrow(/erasures.length.*got 2/)
+  expect(() => findLocator(field, [1], { erasures: [-1] })).toThrow(/erasures\[0\].*got -1/)
 })

@@ -1,7 +1,14 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { expectedEngine } from '#testing'
-import { activeEngine, createField, evaluatePolynomial, findLocatorRoots, polynomialFromRoots } from '../src/index.ts'
+import {
+  activeEngine,
+  createField,
+  evaluateAtPowers,
+  evaluatePolynomial,
+  findLocatorRoots,
+  polynomialFromRoots,
+} from '../src/index.ts'
 
 test('runs on the expected engine', () => {
   expect(activeEngine()).toBe(expectedEngine)
@@ -26,8 +33,28 @@ test('agrees with evaluating at every point', () => {
       const expected = [...Array(length).keys()].filter(
         (p) => !evaluatePolynomial(field, locator, field.exp(-p * step)),
       )
-      // A step that shares a factor with the order meets the same root again.
-      expect(findLocatorRoots(field, locator, { length, step })).toEqual(expected.slice(0, locator.length - 1))
+      expect(findLocatorRoots(field, locator, { length, step })).toEqual(expected)
+    }),
+    { numRuns: 500 },
+  )
+})
+
+test('evaluates at a list of powers as at each alone', () => {
+  const job = fc.integer({ min: 2, max: 10 }).chain((bits) =>
+    fc.record({
+      bits: fc.constant(bits),
+      polynomial: fc.array(fc.nat(2 ** bits - 1), { maxLength: 60, size: 'max' }),
+      powers: fc.array(fc.nat(260), { maxLength: 40, size: 'max' }),
+      first: fc.nat(2 ** 19),
+      step: fc.nat(2 ** 20 - 1),
+    }),
+  )
+  fc.assert(
+    fc.property(job, ({ bits, polynomial, powers, first, step }) => {
+      const field = createField({ bits })
+      const shifted = powers.map((power) => first + power)
+      const expected = shifted.map((power) => evaluatePolynomial(field, polynomial, field.exp(power * step)))
+      expect(evaluateAtPowers(field, polynomial, shifted, step)).toEqual(expected)
     }),
     { numRuns: 500 },
   )
@@ -47,7 +74,6 @@ test.each([
 test('names a bad argument', () => {
   const field = createField({ bits: 4 })
   expect(() => findLocatorRoots(field, [1, 16])).toThrow(/locator\[1\].*got 16/)
-  expect(() => findLocatorRoots(field, [0, 1])).toThrow(/locator\[0\].*got 0/)
   expect(() => findLocatorRoots(field, [1, 1], { length: 16 })).toThrow(/length.*got 16/)
-  expect(() => findLocatorRoots(field, [1, 1], { step: 0 })).toThrow(/step.*got 0/)
+  expect(() => findLocatorRoots(field, [1, 1], { step: -1 })).toThrow(/step.*got -1/)
 })

@@ -1,23 +1,26 @@
-import type { Field } from '../field.ts'
+import type { FieldTables } from '../field.ts'
 
-/** The powers p below `length` with locator(`exp(−p · step)`) = 0, ascending. Checks nothing. */
-export function searchRoots(field: Field, locator: number[], length: number, step: number): number[] {
-  const { expTable, logTable } = field
-  const order = field.size - 1
-  // For each term but the first and the zeros: its logarithm at the point in hand, then its fall to the next point.
-  const terms: number[] = []
-  locator.forEach((coefficient, i) => {
-    if (i && coefficient) terms.push(logTable[coefficient], (i * step) % order)
-  })
-  const powers: number[] = []
-  for (let power = 0; power < length && powers.length < locator.length - 1; power++) {
-    let value = locator[0]
-    for (let i = 0; i < terms.length; i += 2) {
-      const next = terms[i] - terms[i + 1]
-      value ^= expTable[terms[i]]
-      terms[i] = next + ((next >> 31) & order)
-    }
-    if (!value) powers.push(power)
+/** The values at each `exp(power · step)` of a polynomial given as logarithms. Checks nothing. */
+export function valuesAt(
+  { size, expTable, logTable }: FieldTables,
+  logs: number[],
+  powers: readonly number[],
+  step: number,
+): number[] {
+  const points = powers.map((power) => (power * step) % (size - 1))
+  const values = powers.map(() => 0)
+  // Horner's rule at all points abreast, so that no look-up waits for the one before.
+  for (let term = logs.length; term--; ) {
+    const coefficient = expTable[logs[term]]
+    for (let i = 0; i < values.length; i++) values[i] = expTable[logTable[values[i]] + points[i]] ^ coefficient
   }
-  return powers
+  return values
+}
+
+/** The powers below `length`, ascending, at which `valuesAt` gives 0. Checks nothing. */
+export function zerosBelow(field: FieldTables, logs: number[], length: number, step: number): number[] {
+  const powers = new Array<number>(length)
+  for (let i = 0; i < length; i++) powers[i] = i
+  const values = valuesAt(field, logs, powers, step)
+  return powers.filter((power) => !values[power])
 }
