@@ -1,0 +1,152 @@
+// The roots of a polynomial f, split by traces as in `src/plain/solve.ts`, with two short cuts: the powers x^(2^i)
+// modulo f are found once and serve every trace, and factors of degree 4 or less are solved by formula.
+import { addScaled, bits, div, exp, get, log, logOfSquare, order, put, takeLogs, useField } from './solve/field'
+import { solveByFormula, tabulateSolutions, useSolutions } from './solve/formulas'
+
+// Room for degrees up to 255. The caller writes f at `POLYNOMIAL`, and reads the roots' logarithms there.
+const ROW: usize = 1024
+const POLYNOMIAL: usize = 0
+const ROOTS = POLYNOMIAL + ROW
+const LOGS = ROOTS + ROW
+const WORK = LOGS + ROW
+const POWERS = WORK + 2 * ROW
+const TRACES = POWERS + 17 * ROW
+const FACTORS = TRACES + 16 * ROW
+const SQUARES = FACTORS + 34 * ROW
+
+let wholeDegree: u32 = 0
+let tracesKnown: u32 = 0
+
+function clear(target: usize, count: u32): void {
+  for (let i: u32 = 0; i < count; i++) put(target, i, 0)
+}
+
+function copy(target: usize, source: usize, count: u32): void {
+  for (let i: u32 = 0; i < count; i++) put(target, i, get(source, i))
+}
+
+/** Leaves the remainder below the divisor's degree `by`, and from there up the quotient times a constant. */
+function divideInPlace(dividend: usize, degree: i32, divisor: usize, by: i32): void {
+  takeLogs(LOGS, divisor, by)
+  const lead = get(divisor, by)
+  for (let shift = degree - by; shift >= 0; shift--) {
+    addScaled(dividend + 4 * shift, LOGS, by, log(div(get(dividend, shift + by), lead)))
+  }
+}
+
+/** Writes the logarithms of x^2j modulo f to row j of `SQUARES`, wherever 2j is at least the degree. */
+function tabulateSquares(degree: u32): void {
+  takeLogs(LOGS, POLYNOMIAL, degree)
+  const lead = get(POLYNOMIAL, degree)
+  clear(WORK, 2 * degree)
+  // Multiplying by x moves the start of the remainder down by one.
+  let remainder = WORK + 4 * degree
+  put(remainder, degree - 1, 1)
+  for (let n = degree; n < 2 * degree - 1; n++) {
+    remainder -= 4
+    addScaled(remainder, LOGS, degree, log(div(get(remainder, degree), lead)))
+    if (!(n & 1)) takeLogs(SQUARES + 2 * n * degree, remainder, degree)
+  }
+}
+
+/**
+ * Writes the logarithms of x^(2^i) modulo f to row i of `POWERS`. Returns whether x^(2^bits) is x again, which holds
+ * exactly when f has as many different roots as its degree.
+ */
+function tabulatePowers(degree: u32): bool {
+  tabulateSquares(degree)
+  clear(WORK, degree)
+  put(WORK, 1, 1)
+  const half = (degree + 1) >> 1
+  for (let i: u32 = 0; i < bits; i++) {
+    const logs = POWERS + 4 * i * degree
+    takeLogs(logs, WORK, degree)
+    for (let j: u32 = 0; j < half; j++) store<u64>(WORK + 8 * j, exp(2 * get(logs, j)))
+    for (let j = half; j < degree; j++) {
+      if (get(logs, j) < order) addScaled(WORK, SQUARES + 4 * j * degree, degree, logOfSquare(get(logs, j)))
+    }
+  }
+  let difference = get(WORK, 0) | (get(WORK, 1) ^ 1)
+  for (let j: u32 = 2; j < degree; j++) difference |= get(WORK, j)
+  return !difference
+}
+
+/** The trace of `exp(k)`·x modulo f. Each k is first asked for after the one before. */
+function traceOf(k: u32): usize {
+  const trace = TRACES + 4 * k * wholeDegree
+  if (k === tracesKnown) {
+    tracesKnown++
+    clear(trace, wholeDegree)
+    for (let i: u32 = 0, n = k; i < bits; i++, n = logOfSquare(n)) {
+      addScaled(trace, POWERS + 4 * i * wholeDegree, wholeDegree, n)
+    }
+  }
+  return trace
+}
+
+/** Writes the roots of a factor of f, which it overwrites, parting them by traces from the kth on. */
+function split(factor: usize, degree: i32, k: u32, roots: usize): void {
+  if (degree <= 4) {
+    solveByFormula(factor, degree, roots)
+    return
+  }
+  // Euclid's algorithm leaves the greatest common divisor in `common`.
+  let common = FACTORS + 8 * k * (wholeDegree + 1)
+  let rest = common + 4 * wholeDegree
+  copy(common, traceOf(k), wholeDegree)
+  copy(rest, factor, degree + 1)
+  let commonDegree = i32(wholeDegree) - 1
+  for (let by = degree; by >= 0; ) {
+    divideInPlace(common, commonDegree, rest, by)
+    const remainder = common
+    common = rest
+    rest = remainder
+    commonDegree = by
+    do by--
+    while (by >= 0 && !get(rest, by))
+  }
+  divideInPlace(factor, degree, common, commonDegree)
+  split(common, commonDegree, k + 1, roots)
+  split(factor + 4 * commonDegree, degree - commonDegree, k + 1, roots + 4 * commonDegree)
+}
+
+function areRoots(degree: i32): bool {
+  let any: u32 = 0
+  for (let i = 0; i < degree; i++) {
+    const logRoot = log(get(ROOTS, i))
+    let value: u32 = 0
+    for (let j = degree; j >= 0; j--) value = exp(log(value) + logRoot) ^ get(POLYNOMIAL, j)
+    any |= value
+  }
+  return !any
+}
+
+/** Writes the roots' logarithms, each at its rank, which takes no branch. Returns whether they all differ. */
+function sortLogs(degree: u32): bool {
+  takeLogs(LOGS, ROOTS, degree)
+  let ranks: u32 = 0
+  for (let i: u32 = 0; i < degree; i++) {
+    const value = get(LOGS, i)
+    let rank: u32 = 0
+    for (let j: u32 = 0; j < degree; j++) rank += u32(get(LOGS, j) < value)
+    put(POLYNOMIAL, rank, value)
+    ranks += rank
+  }
+  return 2 * ranks === degree * (degree - 1)
+}
+
+/** Chooses the field by its tables. With `fresh`, fills in the table of solutions, four bytes an element. */
+export function select(fieldBits: u32, exps: usize, logs: usize, solutions: usize, fresh: bool): void {
+  useField(fieldBits, exps, logs)
+  useSolutions(solutions)
+  if (fresh) tabulateSolutions()
+}
+
+/** Whether f has as many different roots as its degree. Neither its first coefficient nor its last may be 0. */
+export function solve(degree: u32): bool {
+  wholeDegree = degree
+  tracesKnown = 0
+  if (degree > 4 && !tabulatePowers(degree)) return false
+  split(POLYNOMIAL, degree, 0, ROOTS)
+  return (degree > 4 || areRoots(degree)) && sortLogs(degree)
+}
