@@ -1,0 +1,21 @@
+export type { Engine } from '@x/galois'
+export { createBch } from './bch.ts'
+export {
+  createNandBch,
+  type NandBch,
+  type NandBchOptions,
+  type NandCorrectOptions,
+  type NandCorrectResult,
+} from './nand.ts'
+export type { BchOptions } from './options.ts'
+export type {
+  Bch,
+  BchFailure,
+  BitsOptions,
+  CorrectOptions,
+  CorrectResult,
+  DecodeResult,
+  EccOptions,
+  LocateInput,
+  LocateResult,
+} from './types.ts'

@@ -1,0 +1,62 @@
+import { startKernel } from '@x/support/kernel'
+import type { Divider, Tabulate } from '../engine.ts'
+import { createDivider as createPlainDivider } from '../plain/divider.ts'
+import { moduleBytes } from './generated/divider.ts'
+
+interface Exports {
+  pushBytes(table: number, stride: number, data: number, end: number): void
+}
+
+// Memory holds the register, which is all zeros between calls, then the data, then the tables of recent codes.
+const DATA = 4096
+const TABLES = 8192
+const PAGES = 33
+/** The most whose table, 2 KiB for each byte, fits the memory. */
+const MAX_ECC_BYTES = 1024
+
+let createSimdDivider: typeof createDivider | undefined
+
+function start(): typeof createDivider {
+  const wasm = startKernel<Exports>(moduleBytes, PAGES)
+  if (!wasm) return createPlainDivider
+  const memory = new Uint8Array(wasm.memory.buffer)
+  // Tables are laid end to end. When one does not fit, a new generation starts, and each is copied in again at need.
+  let free = TABLES
+  let generation = 0
+  return (eccBytes, tabulate): Divider => {
+    const stride = (eccBytes + 15) & ~15
+    const table = tabulate(stride)
+    let address = 0
+    let copiedIn = -1
+    function copyTable(): void {
+      if (free + table.length > memory.length) {
+        free = TABLES
+        generation++
+      }
+      address = free
+      copiedIn = generation
+      memory.set(table, address)
+      free += table.length
+    }
+    return {
+      engine: 'simd',
+      pushBytes(ecc: Uint8Array, bytes: Uint8Array): void {
+        if (copiedIn !== generation) copyTable()
+        memory.set(bytes, DATA)
+        for (let i = 0; i < eccBytes; i++) memory[i] = ecc[i]
+        wasm.pushBytes(address, stride, DATA, DATA + bytes.length)
+        for (let i = 0; i < eccBytes; i++) {
+          ecc[i] = memory[i]
+          memory[i] = 0
+        }
+      },
+    }
+  }
+}
+
+/** The SIMD divider, compiled at the first call; the plain one where that fails or the ecc is too long. */
+export function createDivider(eccBytes: number, tabulate: Tabulate): Divider {
+  if (eccBytes > MAX_ECC_BYTES) return createPlainDivider(eccBytes, tabulate)
+  createSimdDivider ??= start()
+  return createSimdDivider(eccBytes, tabulate)
+}

@@ -1,0 +1,88 @@
+import type { Engine } from '@x/galois'
+
+/** For data that is not a whole number of bytes. */
+export interface BitsOptions {
+  /** Only this many bits from the start of the data count; the rest are neither read nor corrected. Default: all. */
+  bits?: number
+}
+
+/** How to compute an ecc. */
+export interface EccOptions extends BitsOptions {
+  /** The ecc of the pieces that came before. Their length is not known here, so the total is not checked. */
+  previous?: Uint8Array
+}
+
+/** How to look for errors. */
+export interface CorrectOptions extends BitsOptions {
+  /** Refuses more errors than this, 0 to `t`, which makes a wrong repair less likely. Default `t`. */
+  maxErrors?: number
+}
+
+/** What was received, in one of the kernel's four forms. `length` is that of the data, in bytes. */
+export type LocateInput = CorrectOptions &
+  (
+    | { data: Uint8Array; ecc: Uint8Array }
+    | {
+        length: number
+        ecc: Uint8Array
+        /** The ecc of the data as received. */
+        calculated: Uint8Array
+      }
+    | {
+        length: number
+        /** The XOR of the received ecc and the calculated one. */
+        difference: Uint8Array
+      }
+    | {
+        length: number
+        /** The received word's values at a^1 to a^2t: field elements, not logarithms. */
+        syndromes: ArrayLike<number>
+      }
+  )
+
+/** No codeword lies within the allowed number of flips. */
+export type BchFailure = { ok: false; reason: 'too-damaged' }
+
+/** The wrong bits, ascending. `bad-syndromes`: no binary word has the syndromes given, as S(2j) is not S(j)². */
+export type LocateResult = { ok: true; positions: number[] } | BchFailure | { ok: false; reason: 'bad-syndromes' }
+
+/** The bits that were flipped back, ascending. */
+export type CorrectResult = { ok: true; corrected: number[] } | BchFailure
+
+/** The repaired data, and the bits that were wrong, ascending. */
+export type DecodeResult = { ok: true; data: Uint8Array<ArrayBuffer>; corrected: number[] } | BchFailure
+
+/**
+ * A binary BCH code. Position p is bit `1 << (p & 7)` of byte `p >> 3` in the data followed by the ecc. Decoding
+ * succeeds exactly when a codeword lies within `t` flips; after more than `t` errors that may not be the one sent.
+ * Padding in an ecc is written as zeros and never read. Data of more than `k` bits throws a `RangeError`.
+ */
+export interface Bch {
+  readonly m: number
+  /** The most flipped bits that can be corrected. */
+  readonly t: number
+  /** The most bits of data and ecc together, 2^m − 1. */
+  readonly n: number
+  /** The most bits of data. */
+  readonly k: number
+  readonly polynomial: number
+  readonly swapBits: boolean
+  /** The bits of an ecc that are not padding: at most `m * t`. */
+  readonly eccBits: number
+  /** The length of an ecc: room for `m * t` bits, as in the kernel. */
+  readonly eccBytes: number
+  readonly maxDataBytes: number
+  readonly engine: Engine
+  /** The ecc of `data`, as a new array. Changes nothing. */
+  eccOf(data: Uint8Array, options?: EccOptions): Uint8Array<ArrayBuffer>
+  /** The same, overwriting and returning `out`, which may be `previous`. */
+  eccOf<Out extends Uint8Array>(data: Uint8Array, options: EccOptions & { out: Out }): Out
+  /** A new array: all the bytes of `data`, then the ecc. Changes nothing. */
+  encode(data: Uint8Array, options?: BitsOptions): Uint8Array<ArrayBuffer>
+  /** A repaired copy of the data in what `encode` made. Changes nothing. */
+  decode(codeword: Uint8Array, options?: CorrectOptions): DecodeResult
+  /** Repairs `data` and `ecc` in place, or on failure changes nothing. Does not check that they lie apart. */
+  correct(data: Uint8Array, ecc: Uint8Array, options?: CorrectOptions): CorrectResult
+  /** Finds the wrong bits. Changes nothing. */
+  locate(input: LocateInput): LocateResult
+}
