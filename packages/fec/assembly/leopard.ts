@@ -1,6 +1,7 @@
 // Butterflies over GF(2^16) by split nibbles: a product is the sum of one table look-up for each nibble of the symbol,
 // sixteen symbols to a swizzle. Each 64-byte block holds 32 low bytes, then their 32 high bytes.
 // Memory begins with the tables of the factors 0..255, then those of the factors 256·(0..255); the scratch follows.
+import { lookup } from '../../support/assembly/lookup'
 
 const TABLE_BYTES: usize = 128
 const SCRATCH: usize = 512 * TABLE_BYTES
@@ -18,8 +19,8 @@ function table(factor: usize, index: usize): v128 {
   return v128.xor(ofLowByte, v128.load((256 + (factor >> 8)) * TABLE_BYTES + index * 16))
 }
 
-function addLookUp(sum: v128, products: v128, nibbles: v128): v128 {
-  return v128.xor(sum, i8x16.swizzle(products, nibbles))
+function addLookup(sum: v128, products: v128, nibbles: v128): v128 {
+  return v128.xor(sum, lookup(products, nibbles))
 }
 
 /**
@@ -53,17 +54,17 @@ function sweep(step: Step, small: bool, a: usize, b: usize, length: usize, facto
       v128.store(b, bHigh, SCRATCH + HIGH)
     }
     let nibbles = v128.and(bLow, nibble)
-    aLow = addLookUp(aLow, low0, nibbles)
-    if (!small) aHigh = addLookUp(aHigh, high0, nibbles)
+    aLow = addLookup(aLow, low0, nibbles)
+    if (!small) aHigh = addLookup(aHigh, high0, nibbles)
     nibbles = v128.and(i16x8.shr_u(bLow, 4), nibble)
-    aLow = addLookUp(aLow, low1, nibbles)
-    if (!small) aHigh = addLookUp(aHigh, high1, nibbles)
+    aLow = addLookup(aLow, low1, nibbles)
+    if (!small) aHigh = addLookup(aHigh, high1, nibbles)
     nibbles = v128.and(bHigh, nibble)
-    aLow = addLookUp(aLow, low2, nibbles)
-    aHigh = addLookUp(aHigh, high2, nibbles)
+    aLow = addLookup(aLow, low2, nibbles)
+    aHigh = addLookup(aHigh, high2, nibbles)
     nibbles = v128.and(i16x8.shr_u(bHigh, 4), nibble)
-    aLow = addLookUp(aLow, low3, nibbles)
-    aHigh = addLookUp(aHigh, high3, nibbles)
+    aLow = addLookup(aLow, low3, nibbles)
+    aHigh = addLookup(aHigh, high3, nibbles)
     v128.store(a, aLow, SCRATCH)
     v128.store(a, aHigh, SCRATCH + HIGH)
     if (step === Step.Forward) {

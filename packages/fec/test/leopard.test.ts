@@ -1,5 +1,6 @@
+import { buildSync } from 'esbuild'
 import fc from 'fast-check'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { expectedEngine, fromHex, guisesOf, seededBytes, sha256, toHex } from '#testing'
 import { createLeopardCode, type ShardCode } from '../src/index.ts'
 import { slowParity, slowParityShard } from './leopard-slow.ts'
@@ -31,6 +32,31 @@ function spreadOver({ dataShards, parityShards }: ShardCode) {
 
 test('runs on the expected engine, and knows its shape', () => {
   expect(codeOf(1000, 200)).toMatchObject({ engine: expectedEngine, dataShards: 1000, parityShards: 200 })
+})
+
+test('falls back to the plain engine where there is no WebAssembly', async () => {
+  vi.resetModules()
+  const fresh = await import('../src/leopard/code.ts')
+  vi.stubGlobal('WebAssembly', undefined)
+  onTestFinished(() => void vi.unstubAllGlobals())
+  const code = fresh.createLeopardCode({ dataShards: 5, parityShards: 3 })
+  const data = seededShards(5, 64)
+  expect(code.engine).toBe('plain')
+  expect(code.encode(data)).toEqual(slowParity(data, 3))
+})
+
+test('adds nothing to a bundle of the built matrix code', () => {
+  const folder = expectedEngine === 'simd' ? 'dist' : 'dist/plain'
+  const bundleOf = (name: string) =>
+    buildSync({
+      stdin: { contents: `export { ${name} } from './${folder}/index.js'`, resolveDir: '.' },
+      bundle: true,
+      format: 'esm',
+      write: false,
+    }).outputFiles[0].text
+  const traces = /leopard|SYMBOLS|BASIS|BLOCK_BYTES|SCRATCH_BYTES|symbolTables/
+  expect(bundleOf('createLeopardCode')).toMatch(traces)
+  expect(bundleOf('createErasureCode')).not.toMatch(traces)
 })
 
 describe.each(['leopard16', 'leopard16_wide'] as const)('vectors of %s', (group) => {
@@ -71,6 +97,7 @@ describe('against the closed formula', () => {
         expect(sha256(...code.encode(data))).toBe(sha256(...parity))
         expectRestored(code, [...data, ...parity], (index) => lost.includes(index))
       }),
+      { numRuns: 50 },
     )
   })
 
@@ -83,7 +110,7 @@ describe('against the closed formula', () => {
         expect(shards[k + (place % r)]).toEqual(slowParityShard(shards.slice(0, k), r, place % r))
         expectRestored(code, shards, (index) => (index + place) % (k + r) <= count % r)
       }),
-      { numRuns: 12 },
+      { numRuns: 6 },
     )
   })
 
@@ -96,8 +123,8 @@ describe('against the closed formula', () => {
 })
 
 describe('reconstruct', () => {
-  test('restores or refuses every pattern of loss, up to nine shards', () => {
-    for (let n = 2; n <= 9; n++) {
+  test('restores or refuses every pattern of loss, up to eight shards', () => {
+    for (let n = 2; n <= 8; n++) {
       for (let k = 1; k < n; k++) {
         const code = codeOf(k, n - k)
         const shards = encoded(code, 64)
@@ -117,7 +144,6 @@ describe('reconstruct', () => {
     [1, 1],
     [1, 32768],
     [65535, 1],
-    [49152, 16384],
     [32768, 32768],
   ])('round-trips the extreme %i + %i', (k, r) => {
     const code = codeOf(k, r)

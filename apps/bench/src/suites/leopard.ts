@@ -1,4 +1,4 @@
-import { createErasureCode, createLeopardCode, type ShardCode } from '@x/fec'
+import { createErasureCode, createLeopardCode, type ShardCode, type ShardCounts } from '@x/fec'
 import * as plain from '@x/fec/plain'
 import type { Bench } from '../harness/bench.ts'
 import { type Contender, measure } from '../harness/measure.ts'
@@ -164,24 +164,29 @@ async function compareGrowth(bench: Bench): Promise<void> {
 }
 
 /** The same shards are lost each time, so the matrix code has its inverse ready. */
+async function speedOverMatrix(shape: ShardCounts, task: Task, length: number): Promise<string> {
+  const contenders = [
+    ours('leopard', task, jobOf(createLeopardCode(shape), length)),
+    ours('matrix', task, jobOf(createErasureCode(shape), length)),
+  ]
+  const targets = [{ of: 'leopard', to: 'matrix' }]
+  const entry = await measure({ title: task, bytes: shape.dataShards * length, contenders, targets, seconds: 0.015 })
+  return entry.kind === 'speed' ? entry.ratios[0].ratio.toFixed(1) : ''
+}
+
 async function reportCrossOver(bench: Bench): Promise<void> {
-  const title = 'Cross-over: speed of the Leopard code over that of the matrix code, shards of 16 KiB'
+  const title = 'Cross-over: speed of the Leopard code over that of the matrix code'
   if (!bench.wants(title)) return
   const rows = []
-  for (const label of ['10+4', '20+8', '24+12', '32+16', '64+16', '48+24', '64+32', '200+56', '128+128']) {
+  for (const label of ['4+2', '6+3', '10+4', '20+8', '24+12', '32+16', '64+32', '200+56', '128+128']) {
     const [dataShards, parityShards] = label.split('+').map(Number)
-    const leopard = jobOf(createLeopardCode({ dataShards, parityShards }), 16384)
-    const matrix = jobOf(createErasureCode({ dataShards, parityShards }), 16384)
     const row = [label]
-    for (const task of TASKS) {
-      const contenders = [ours('leopard', task, leopard), ours('matrix', task, matrix)]
-      const targets = [{ of: 'leopard', to: 'matrix' }]
-      const entry = await measure({ title, bytes: matrix.bytes, contenders, targets, seconds: 0.02 })
-      if (entry.kind === 'speed') row.push(entry.ratios[0].ratio.toFixed(2))
+    for (const length of [1024, 65536]) {
+      for (const task of TASKS) row.push(await speedOverMatrix({ dataShards, parityShards }, task, length))
     }
     rows.push(row)
   }
-  bench.table(title, ['shards', ...TASKS], rows)
+  bench.table(title, ['shards', 'encode, 1 KiB', 'rebuild, 1 KiB', 'encode, 64 KiB', 'rebuild, 64 KiB'], rows)
 }
 
 /** The Leopard code, copies included. */
