@@ -14,6 +14,8 @@ export type Shards = readonly (Uint8Array | null | undefined)[]
 export interface ReconstructOptions {
   /** Restore and return the data shards alone. Default false. */
   dataOnly?: boolean
+  /** Arrays to overwrite instead of new ones: one for each shard to be restored, in the order of their numbers. */
+  out?: readonly Uint8Array[]
 }
 
 /** The shards, data first, or a refusal that lists the lost ones. */
@@ -28,7 +30,7 @@ export interface ShardCode extends Readonly<ShardCounts> {
   /** The same, overwriting and returning `out`. Does not check that `out` does not overlap `data`. */
   encode<Out extends readonly Uint8Array[]>(data: readonly Uint8Array[], out: Out): Out
   /**
-   * Computes the lost shards. Changes nothing: the result is a new list, of new arrays for the lost shards and your
+   * Computes the lost shards. Changes only `out`: the result is a new list, of new arrays for the lost shards and your
    * own arrays, not copies, for the others. Does not check that those are right: a damaged one gives wrong shards.
    */
   reconstruct(shards: Shards, options?: ReconstructOptions): ReconstructResult
@@ -48,7 +50,11 @@ export interface ShardArithmetic {
 
 /** Whether two arrays of one length hold the same bytes. Does not compare the lengths. */
 export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false
+  const left = new DataView(a.buffer, a.byteOffset, a.length)
+  const right = new DataView(b.buffer, b.byteOffset, a.length)
+  const wordsEnd = a.length - (a.length % 4)
+  for (let i = 0; i < wordsEnd; i += 4) if (left.getInt32(i, true) !== right.getInt32(i, true)) return false
+  for (let i = wordsEnd; i < a.length; i++) if (a[i] !== b[i]) return false
   return true
 }
 
@@ -80,7 +86,7 @@ export function shardCode(engine: Engine, counts: ShardCounts, arithmetic: Shard
   function reconstruct(shards: Shards, options: ReconstructOptions = {}): ReconstructResult {
     const length = lengthOf('shards', shards, total, true)
     checkObject('options', options)
-    const { dataOnly = false } = options
+    const { dataOnly = false, out } = options
     checkType('dataOnly', dataOnly, 'boolean')
     const missing: number[] = []
     for (let i = 0; i < total; i++) if (!shards[i]) missing.push(i)
@@ -88,7 +94,8 @@ export function shardCode(engine: Engine, counts: ShardCounts, arithmetic: Shard
 
     const restored = shards.slice(0, dataOnly ? dataShards : total) as Uint8Array<ArrayBuffer>[]
     const wanted = missing.filter((index) => index < restored.length)
-    const rebuilt = allocate(wanted.length, length)
+    if (out !== undefined) checkByteArrays('out', out, wanted.length, length)
+    const rebuilt = (out as Uint8Array<ArrayBuffer>[] | undefined) ?? allocate(wanted.length, length)
     if (wanted.length) arithmetic.rebuild(shards, wanted, rebuilt)
     for (let i = 0; i < wanted.length; i++) restored[wanted[i]] = rebuilt[i]
     return { ok: true, shards: restored }

@@ -1,0 +1,95 @@
+import { basename, dirname, join } from 'node:path'
+import { type Command, Option } from 'commander'
+import { examples, integerBetween } from '../arguments.ts'
+import { CommandError, EXIT } from '../errors.ts'
+import { type Input, openInput } from '../input.ts'
+import { openOutput, temporaryPath } from '../output.ts'
+import { withProgress } from '../progress.ts'
+import { FORMATS, type FormatName, formatOption } from '../shares/formats.ts'
+import { formatName } from '../shares/names.ts'
+import { counted, say, warn } from '../terminal.ts'
+
+interface SplitFlags {
+  requiredshares: number
+  totalshares: number
+  outputDir?: string
+  prefix?: string
+  suffix: string
+  format: FormatName
+  force?: boolean
+  quiet?: boolean
+  verbose?: boolean
+}
+
+/** A copy of the input in a temporary file, whose length is known. */
+async function spool(input: Input, folder: string): Promise<Input> {
+  const path = temporaryPath(folder)
+  const copy = openOutput(path)
+  await input.stream.pipeTo(copy.stream)
+  copy.commit()
+  return openInput(path)
+}
+
+async function split(file: string, flags: SplitFlags): Promise<void> {
+  const { requiredshares: dataShards, totalshares: total, outputDir = '', suffix, format, force, quiet } = flags
+  if (dataShards > total) {
+    throw new CommandError(`-k ${dataShards} shares cannot be required of -m ${total} in all`, EXIT.usage)
+  }
+  const prefix = flags.prefix ?? (file === '-' ? 'stdin' : basename(file))
+  const paths = Array.from({ length: total }, (_, index) =>
+    join(outputDir, formatName({ prefix, index, total, suffix })),
+  )
+  let input = openInput(file)
+  const outputs = paths.map((path) => openOutput(path, { force, inputs: [input.stats] }))
+
+  // Files of /proc and their like claim to be empty, and standard input may be read from its middle.
+  let length = file !== '-' && input.stats.isFile() ? input.stats.size || undefined : undefined
+  if (format === 'zfec' && length === undefined) {
+    // zfec's header, which comes first, depends on the length.
+    input = await spool(input, dirname(paths[0]))
+    length = input.stats.size
+  }
+
+  const streams = outputs.map((output) => output.stream)
+  const work = (onProgress?: (bytes: number) => void): Promise<{ length: number }> =>
+    FORMATS[format].splitTo(input.stream, streams, {
+      dataShards,
+      parityShards: total - dataShards,
+      ...{ length },
+      onProgress,
+    })
+  const written = await (quiet ? work() : withProgress('splitting', length, work))
+  for (const output of outputs) output.commit()
+
+  if (!quiet && dataShards === total) warn('-k equals -m, so losing any share loses the file')
+  else if (!quiet && dataShards === 1) warn('-k is 1, so each share is as large as the file')
+  if (flags.verbose) {
+    for (const path of paths) say(path)
+    const { engine } = FORMATS.xcodec.createErasureCode({ dataShards: 1, parityShards: 0 })
+    say(
+      `split ${counted(written.length, 'byte')} into ${counted(total, 'share')}; any ${dataShards} restore it (${engine} engine)`,
+    )
+  }
+}
+
+/** Adds `split` to the program. */
+export function addSplitCommand(program: Command): void {
+  program
+    .command('split')
+    .description('split a file into shares, of which any k restore it')
+    .argument('<file>', 'the file, or - for standard input')
+    .option('-k, --requiredshares <k>', 'shares needed to restore the file', integerBetween(1, 256), 3)
+    .option('-m, --totalshares <m>', 'shares to write in all', integerBetween(1, 256), 8)
+    .option('-d, --output-dir <dir>', 'an existing folder for the shares (default: the current one)')
+    .option('-p, --prefix <prefix>', 'the start of their names (default: the name of the file, or "stdin")')
+    .option('-s, --suffix <suffix>', 'the end of their names', '.fec')
+    .option('-f, --force', 'overwrite existing shares')
+    .addOption(new Option('-q, --quiet', 'no warnings and no progress bar').conflicts('verbose'))
+    .option('-v, --verbose', 'list the shares written')
+    .addOption(formatOption('xcodec has checksums; zfec is for zunfec to read').default('xcodec'))
+    .addHelpText(
+      'after',
+      examples('xcodec split photo.jpg', 'tar c docs | xcodec split -k 10 -m 14 -d backup -p docs.tar -'),
+    )
+    .action(split)
+}

@@ -1,0 +1,61 @@
+import { closeSync, fstatSync, openSync, read, type Stats } from 'node:fs'
+import { promisify } from 'node:util'
+import { CommandError, failureTo } from './errors.ts'
+
+/** An open file, or standard input. */
+export interface Input {
+  /** For messages. */
+  name: string
+  stats: Stats
+  /** Its bytes. Errors name the file. */
+  stream: ReadableStream<Uint8Array<ArrayBuffer>>
+}
+
+const readInto = promisify(read)
+
+async function* chunksOf(descriptor: number, chunkBytes: number): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+  try {
+    for (let chunk = Buffer.alloc(0); ; ) {
+      // A pipe fills only a part, so the rest serves the next read.
+      if (!chunk.length) chunk = Buffer.allocUnsafeSlow(chunkBytes)
+      const { bytesRead } = await readInto(descriptor, chunk, 0, chunk.length, null)
+      if (!bytesRead) return
+      yield chunk.subarray(0, bytesRead)
+      chunk = chunk.subarray(bytesRead)
+    }
+  } finally {
+    closeSync(descriptor)
+  }
+}
+
+/** A stream of `chunks` that reads one ahead at most. Their errors become "cannot read `name`". */
+export function streamOf(name: string, chunks: AsyncIterator<Uint8Array<ArrayBuffer>>): Input['stream'] {
+  return new ReadableStream({
+    async pull(controller: ReadableStreamDefaultController<Uint8Array<ArrayBuffer>>): Promise<void> {
+      const { done, value } = await chunks.next().catch((error: unknown) => {
+        throw failureTo(`read ${name}`, error)
+      })
+      if (done) controller.close()
+      else controller.enqueue(value)
+    },
+    async cancel(): Promise<void> {
+      await chunks.return?.()
+    },
+  })
+}
+
+/** Opens a file, or standard input for `-`, to be read in pieces of `chunkBytes`. Throws if it cannot be opened. */
+export function openInput(path: string, chunkBytes: number = 1 << 18): Input {
+  const name = path === '-' ? 'standard input' : path
+  try {
+    const descriptor = path === '-' ? 0 : openSync(path, 'r')
+    const stats = fstatSync(descriptor)
+    if (stats.isDirectory()) throw new CommandError(`cannot read ${name}: it is a directory`)
+    // An inherited pipe or terminal may be non-blocking, which only Node's own stream copes with.
+    const chunks =
+      path === '-' && !stats.isFile() ? process.stdin[Symbol.asyncIterator]() : chunksOf(descriptor, chunkBytes)
+    return { name, stats, stream: streamOf(name, chunks) }
+  } catch (error) {
+    throw failureTo(`read ${name}`, error)
+  }
+}

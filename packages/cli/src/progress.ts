@@ -1,0 +1,27 @@
+const megabytes = (bytes: number): number => Math.floor(bytes / 1e5) / 10
+
+/**
+ * Runs `work` under a progress bar, which is drawn only if standard error is a terminal and is wiped afterwards.
+ * `totalBytes` may be a guess, or unknown.
+ */
+export async function withProgress<Result>(
+  label: string,
+  totalBytes: number | undefined,
+  work: (onProgress?: (bytes: number) => void) => Promise<Result>,
+): Promise<Result> {
+  if (!process.stderr.isTTY) return work()
+  const { default: progress } = await import('cli-progress')
+  const bar = new progress.SingleBar({
+    format: totalBytes ? `${label} [{bar}] {percentage}%  {value} of {total} MB` : `${label} {value} MB`,
+    barsize: 30,
+    clearOnComplete: true,
+    // Leaves the terminal's modes alone, so there is nothing to restore after Ctrl-C.
+    linewrap: true,
+  })
+  bar.start(megabytes(totalBytes ?? 0), 0)
+  try {
+    return await work((bytes) => bar.update(megabytes(Math.min(bytes, totalBytes || bytes))))
+  } finally {
+    bar.stop()
+  }
+}

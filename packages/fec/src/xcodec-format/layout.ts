@@ -1,0 +1,128 @@
+// The bytes of a share, version 1, as apps/docs/share-format.md specifies them.
+import type { ShareSet } from '../shares/results.ts'
+import type { Header } from '../shares/roster.ts'
+import { type Checksum, checksum } from './checksum.ts'
+
+/** A header whose checksum, `seal`, is right. */
+export interface XcodecHeader extends Header {
+  set: Required<ShareSet>
+  seal: Checksum
+}
+
+/** The length of a header. */
+export const HEADER_BYTES = 40
+/** A record is a stripe's length, a block and a checksum: the block starts here. */
+export const BLOCK_OFFSET = 4
+/** What a record adds to its block. */
+export const RECORD_OVERHEAD = 12
+/** The length of a set's identity. */
+export const SET_ID_BYTES = 16
+/** The least block size. */
+export const MIN_BLOCK_SIZE = 16
+/** The greatest block size, which keeps a stripe of 256 shares to 64 MiB. */
+export const MAX_BLOCK_SIZE = 262_144
+
+const MAGIC = [0x89, 0x58, 0x43, 0x53, 0x0d, 0x0a, 0x1a, 0x0a]
+const VERSION = 1
+const HEADER_SEEDS: Checksum = [0, 1]
+let place: DataView | undefined
+
+function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
+}
+
+/** Writes the checksum of all but the last 8 bytes to those. */
+function writeChecksum(view: DataView, seeds: Checksum): Checksum {
+  const at = view.byteLength - 8
+  const sum = checksum(view, at, seeds)
+  view.setInt32(at, sum[0], true)
+  view.setInt32(at + 4, sum[1], true)
+  return sum
+}
+
+/** The checksum in the last 8 bytes, if it is that of the others. */
+function readChecksum(view: DataView, seeds: Checksum): Checksum | undefined {
+  const at = view.byteLength - 8
+  const sum = checksum(view, at, seeds)
+  return view.getInt32(at, true) === sum[0] && view.getInt32(at + 4, true) === sum[1] ? sum : undefined
+}
+
+/** Seeds that bind a record to its set and share, through the header's checksum, and to its stripe. */
+function recordSeeds(seal: Checksum, stripe: number): Checksum {
+  place ??= new DataView(new ArrayBuffer(8))
+  place.setUint32(0, stripe, true)
+  place.setUint32(4, stripe / 2 ** 32, true)
+  return checksum(place, 8, seal)
+}
+
+/** Fills `bytes` with the header of share `index`, and returns its checksum. Checks nothing. */
+export function writeHeader(bytes: Uint8Array, set: Required<ShareSet>, index: number): Checksum {
+  const view = viewOf(bytes)
+  bytes.set([...MAGIC, VERSION, set.dataShards - 1, set.parityShards, index])
+  view.setUint32(12, set.blockSize, true)
+  bytes.set(set.setId, 16)
+  return writeChecksum(view, HEADER_SEEDS)
+}
+
+/** Whether at least half of the magic number is in place: enough to tell a share of ours, even a damaged one. */
+export function resemblesMagic(bytes: Uint8Array): boolean {
+  return MAGIC.filter((byte, i) => bytes[i] === byte).length >= MAGIC.length / 2
+}
+
+/** Reads the first bytes of a share, and checks every size in them against its limit. */
+export function readHeader(bytes: Uint8Array): XcodecHeader | 'unreadable' | 'unsupported' {
+  const view = viewOf(bytes)
+  const seal =
+    bytes.length === HEADER_BYTES && MAGIC.every((byte, i) => bytes[i] === byte) && readChecksum(view, HEADER_SEEDS)
+  if (!seal) return 'unreadable'
+  const [version, dataShardsLessOne, parityShards, index] = bytes.subarray(8, 12)
+  const dataShards = dataShardsLessOne + 1
+  const total = dataShards + parityShards
+  const blockSize = view.getUint32(12, true)
+  if (
+    version !== VERSION ||
+    total > 256 ||
+    index >= total ||
+    blockSize < MIN_BLOCK_SIZE ||
+    blockSize > MAX_BLOCK_SIZE
+  ) {
+    return 'unsupported'
+  }
+  const setId = bytes.slice(16, 16 + SET_ID_BYTES)
+  return {
+    set: { dataShards, parityShards, blockSize, setId },
+    key: `${[dataShards, parityShards, blockSize, setId]}`,
+    index,
+    seal,
+  }
+}
+
+/** Completes a record whose block is in place. Changes `record`. */
+export function sealRecord(record: Uint8Array, seal: Checksum, stripe: number, stripeLength: number): void {
+  const view = viewOf(record)
+  view.setUint32(0, stripeLength, true)
+  writeChecksum(view, recordSeeds(seal, stripe))
+}
+
+/** A block that has passed its checksum. */
+export interface BlockRecord {
+  /** A view of the share's bytes. */
+  block: Uint8Array
+  stripeLength: number
+}
+
+/** The record that `bytes` begin with, if it is whole and is that share's for that stripe. Changes nothing. */
+export function readRecord(
+  bytes: Uint8Array,
+  { set, seal }: XcodecHeader,
+  stripe: number,
+): BlockRecord | 'damaged' | 'truncated' {
+  if (bytes.length < RECORD_OVERHEAD) return 'truncated'
+  const stripeLength = viewOf(bytes).getUint32(0, true)
+  if (stripeLength > set.dataShards * set.blockSize) return 'damaged'
+  const blockLength = Math.ceil(stripeLength / set.dataShards)
+  if (bytes.length < blockLength + RECORD_OVERHEAD) return 'truncated'
+  if (!readChecksum(viewOf(bytes.subarray(0, blockLength + RECORD_OVERHEAD)), recordSeeds(seal, stripe)))
+    return 'damaged'
+  return { block: bytes.subarray(BLOCK_OFFSET, BLOCK_OFFSET + blockLength), stripeLength }
+}
