@@ -20,5 +20,5 @@ export {
   polynomialFromRoots,
 } from './polynomial.ts'
 export { activeEngine, createRegionMultiplier, multiplyAddInPlace, type RegionMultiplier } from './regions.ts'
-export { evaluateAtPowers, findLocatorRoots, type RootSearchOptions } from './roots.ts'
+export { evaluateLogs, findLocatorRoots, type RootSearchOptions } from './roots.ts'
 export { solveLocator } from './solve.ts'

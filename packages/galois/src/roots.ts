@@ -1,5 +1,4 @@
 import { checkInteger } from '@x/guards'
-import { valuesAt, zerosBelow } from '#engine/roots'
 import type { FieldTables } from './field.ts'
 import { readLogs } from './locator.ts'
 
@@ -21,20 +20,30 @@ export function findLocatorRoots(
   locator: ArrayLike<number>,
   { length = field.size - 1, step = 1 }: RootSearchOptions = {},
 ): number[] {
-  checkInteger('length', length, 0, field.size - 1)
-  checkInteger('step', step, 0, field.size - 1)
-  return zerosBelow(field, readLogs(field, 'locator', locator), length, field.size - 1 - step)
+  const order = field.size - 1
+  const logs = readLogs(field, 'locator', locator)
+  checkInteger('length', length, 0, order)
+  checkInteger('step', step, 0, order)
+  const roots: number[] = []
+  for (let power = 0; power < length && roots.length < logs.length - 1; power++) {
+    if (!evaluateLogs(field, logs, power * (order - step))) roots.push(power)
+  }
+  return roots
 }
 
 /**
- * The values of a polynomial, lowest power first, at `exp(p · step)` for each p of `powers`: syndromes, or the terms
- * of Forney's formula. Changes nothing. Does not check that `step` and the powers are whole numbers below 2^20.
+ * For hot loops, such as syndromes and Forney's formula: the value at `exp(n)` of a polynomial whose coefficients,
+ * lowest power first, are given as entries of `logTable`. Changes nothing, and checks nothing: n must be whole and not
+ * negative.
  */
-export function evaluateAtPowers(
-  field: FieldTables,
-  polynomial: ArrayLike<number>,
-  powers: readonly number[],
-  step: number = 1,
-): number[] {
-  return valuesAt(field, readLogs(field, 'polynomial', polynomial), powers, step)
+export function evaluateLogs({ size, expTable }: FieldTables, logs: readonly number[], n: number): number {
+  const order = size - 1
+  const fall = order - (n % order)
+  let value = 0
+  for (let i = 0, logPower = 0; i < logs.length; i++) {
+    value ^= expTable[logs[i] + logPower]
+    logPower -= fall
+    logPower += (logPower >> 31) & order
+  }
+  return value
 }

@@ -88,7 +88,13 @@ test('names what it refuses', () => {
   const field = createField({ bits: 4 })
   expect(() => field.mul(16, 1)).toThrow('a must be an integer from 0 to 15, got 16')
   expect(() => field.add(1, '1')).toThrow(TypeError)
-  for (const call of [() => field.div(1, 0), () => field.inv(0), () => field.log(0), () => field.pow(0, -1), () => field.exp(0.5)]) {
+  for (const call of [
+    () => field.div(1, 0),
+    () => field.inv(0),
+    () => field.log(0),
+    () => field.pow(0, -1),
+    () => field.exp(0.5),
+  ]) {
     expect(call).toThrow(RangeError)
   }
 })

@@ -1,4 +1,4 @@
-import { createField, type Field } from '@x/galois'
+import { createFieldTables, type FieldTables } from '@x/galois'
 import { checkInteger, checkObject, checkType, refuse } from '@x/guards'
 import type { SymbolsConstructor } from './symbols.ts'
 
@@ -22,23 +22,24 @@ export interface ReedSolomonOptions {
 
 /** Checked options, as the stages of the codec need them. */
 export interface Code {
-  field: Field
+  field: FieldTables
   /** The field's non-zero elements, which is also the length of the longest block. */
   order: number
   parity: number
   firstRoot: number
   rootStep: number
-  SymbolArray: SymbolsConstructor
+  Symbols: SymbolsConstructor
   /** The field's `expTable` and `logTable`, for symbols as the caller writes them. */
-  symbolOf: Uint16Array
-  logOf: Int32Array
+  expTable: Uint16Array
+  logTable: Int32Array
 }
 
-/** The dual forms of the bits 0x01 to 0x80, from CCSDS 131.0-B. */
-const DUAL_BITS = [0x7b, 0xaf, 0x99, 0xfa, 0x86, 0xec, 0xef, 0x8d]
-
+/** An element in the dual basis, from the images of its bits that CCSDS gives. */
 function toDual(element: number): number {
-  return DUAL_BITS.reduce((dual, image, bit) => dual ^ (image * ((element >> bit) & 1)), 0)
+  return [0x7b, 0xaf, 0x99, 0xfa, 0x86, 0xec, 0xef, 0x8d].reduce(
+    (dual, image, bit) => dual ^ (image * ((element >> bit) & 1)),
+    0,
+  )
 }
 
 function gcd(a: number, b: number): number {
@@ -49,22 +50,22 @@ function gcd(a: number, b: number): number {
 export function readCode(options: ReedSolomonOptions): Code {
   checkObject('options', options)
   const { parity, symbolBits = 8, polynomial, generator, firstRoot = 0, rootStep = 1, dualBasis = false } = options
+  checkType('dualBasis', dualBasis, 'boolean')
   checkInteger('symbolBits', symbolBits, 2, 16)
-  const field = createField({ bits: symbolBits, polynomial, generator })
+  const field = createFieldTables({ bits: symbolBits, polynomial, generator })
   const order = field.size - 1
   checkInteger('parity', parity, 1, order - 1)
   checkInteger('firstRoot', firstRoot, 0, order)
   checkInteger('rootStep', rootStep, 1, order)
   if (gcd(rootStep, order) > 1) refuse(RangeError, 'rootStep', `coprime to ${order}`, rootStep)
-  checkType('dualBasis', dualBasis, 'boolean')
 
-  let { expTable: symbolOf, logTable: logOf } = field
+  let { expTable, logTable } = field
   if (dualBasis) {
     if (symbolBits !== 8) refuse(RangeError, 'symbolBits', '8 with dualBasis', symbolBits)
     // Addition is XOR in any basis, so other tables are all that it takes, and no block is ever converted.
-    symbolOf = symbolOf.map(toDual)
-    logOf = logOf.map((_, symbol) => symbolOf.indexOf(symbol))
+    expTable = expTable.map(toDual)
+    logTable = logTable.map((_, symbol) => expTable.indexOf(symbol))
   }
-  const SymbolArray = (symbolBits > 8 ? Uint16Array : Uint8Array) as SymbolsConstructor
-  return { field, order, parity, firstRoot, rootStep, SymbolArray, symbolOf, logOf }
+  const Symbols = (symbolBits > 8 ? Uint16Array : Uint8Array) as SymbolsConstructor
+  return { field, order, parity, firstRoot, rootStep, Symbols, expTable, logTable }
 }

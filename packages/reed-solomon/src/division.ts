@@ -1,45 +1,81 @@
+import type { Engine } from '@x/galois'
+import { createKernel } from '#engine/remainder'
 import type { Code } from './code.ts'
+import type { Errata } from './plain/errata.ts'
 import type { Symbols } from './symbols.ts'
 
-/** Replaces the symbols from `start` to `end` with zeros, adding their parity to the symbols that follow. */
-export type LongDivision = (dividend: Symbols, start: number, end: number) => void
+/** Replaces the dividend's data, from `start` on, with zeros, adding its parity to the symbols that follow. */
+export type Division = (start: number) => void
 
-/** Division by the generator polynomial, a symbol at a time. Quicker engines learn their tables from it. */
-export function createLongDivision({ field, order, parity, firstRoot, rootStep, symbolOf, logOf }: Code): LongDivision {
+/** What an engine supplies for one code. */
+export type Kernel = [
+  engine: Engine,
+  /** Scratch memory that codecs may share. Data ends at `field.size`; between calls all before there is zero. */
+  dividend: Symbols,
+  /** Makes a quick division, learning its tables from a slow one. */
+  tabulate: (divide: Division) => Division,
+]
+
+/** Division by the code's generator polynomial. Nothing is checked. */
+export interface Divider {
+  engine: Engine
+  /** Good until the next call on any codec. */
+  remainder: Symbols
+  /**
+   * Divides `head` followed by `tail`, as mended by `errata`, leaving `remainder`. Tells whether that is
+   * all zeros. The tail is the parity or empty.
+   */
+  divide(head: Symbols, tail: Symbols, errata?: Errata): boolean
+}
+
+/** Symbols divided before tables are built, about what those cost: a code that is used once never pays for them. */
+const WARM_UP = 2048
+/** Tables take up to 2 KiB for each parity symbol. */
+const MAX_TABLE_PARITY = 256
+
+/** Long division a symbol at a time. */
+function createLongDivision(
+  { field, order, parity, firstRoot, rootStep, expTable, logTable }: Code,
+  dividend: Symbols,
+): Division {
   // The roots are a geometric series, so each coefficient follows from the one before (the q-binomial theorem).
   const logOfOnePlus = (power: number): number => field.logTable[1 ^ field.expTable[(power * rootStep) % order]]
-  const generatorLogs = [0]
+  const logs = [0]
   for (let i = 0; i < parity; i++) {
-    const ratio = (firstRoot + i) * rootStep + logOfOnePlus(parity - i) + order - logOfOnePlus(i + 1)
-    generatorLogs.push((generatorLogs[i] + ratio) % order)
+    logs.push((logs[i] + (firstRoot + i) * rootStep + logOfOnePlus(parity - i) + order - logOfOnePlus(i + 1)) % order)
   }
-  return (dividend, start, end): void => {
-    for (let at = start; at < end; at++) {
-      const logQuotient = logOf[dividend[at]]
-      for (let i = 0; i <= parity; i++) dividend[at + i] ^= symbolOf[logQuotient + generatorLogs[i]]
+  return (start): void => {
+    for (let at = start; at <= order; at++) {
+      const logQuotient = logTable[dividend[at]]
+      for (let i = 0; i < logs.length; i++) dividend[at + i] ^= expTable[logQuotient + logs[i]]
     }
   }
 }
 
-/**
- * The parity of `digits` digits of `digitBits` bits, when all but one are zero: a row of `rowWords` words for each
- * place and value. Parity is linear, so that of any data so long is the XOR of one row for each digit.
- */
-export function tabulateParity(code: Code, digits: number, digitBits: number, rowWords: number): Int32Array {
-  const divide = createLongDivision(code)
-  const dataBytes = (digits * digitBits) / 8
-  const words = new Int32Array(dataBytes / 4 + rowWords)
-  const bytes = new Uint8Array(words.buffer)
-  const symbols = new code.SymbolArray(words.buffer)
-  const table = new Int32Array((digits << digitBits) * rowWords)
-  for (let bit = 0; bit < 8 * dataBytes; bit++) {
-    words.fill(0)
-    bytes[bit >> 3] = 1 << (bit & 7)
-    divide(symbols, 0, dataBytes / symbols.BYTES_PER_ELEMENT)
-    // The rows of the values with this as their top bit are those of the lower values, plus its own.
-    const first = (Math.floor(bit / digitBits) << digitBits) * rowWords
-    const count = rowWords << (bit % digitBits)
-    for (let i = 0; i < count; i++) table[first + count + i] = table[first + i] ^ words[dataBytes / 4 + (i % rowWords)]
+/** A divider on the engine of this build. */
+export function createDivider(code: Code): Divider {
+  const { order, parity } = code
+  const [engine, dividend, tabulate] = createKernel(code)
+  const remainder = dividend.subarray(order + 1, order + 1 + parity)
+  let reduce = createLongDivision(code, dividend)
+  let untilTables = parity > MAX_TABLE_PARITY ? 0 : WARM_UP
+  return {
+    engine,
+    remainder,
+    divide(head: Symbols, tail: Symbols, errata?: Errata): boolean {
+      if (untilTables > 0) {
+        untilTables -= head.length
+        if (untilTables <= 0) reduce = tabulate(reduce)
+      }
+      const start = order + 1 + parity - head.length - tail.length
+      dividend.set(head, start)
+      remainder.set(tail)
+      errata?.[0].forEach((power, i) => {
+        dividend[order + parity - power] ^= errata[1][i]
+      })
+      reduce(start)
+      for (let i = 0; i < parity; i++) if (remainder[i]) return false
+      return true
+    },
   }
-  return table
 }

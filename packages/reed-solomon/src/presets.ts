@@ -1,4 +1,4 @@
-import { createField } from '@x/galois'
+import { createFieldTables } from '@x/galois'
 import { checkInteger } from '@x/guards'
 
 /** CCSDS RS(255,223) in the dual basis, as sent on space links. */
@@ -71,5 +71,5 @@ export function ezpwd<Bits extends number>(
   symbolBits: Bits,
 ): { symbolBits: Bits; polynomial: number; firstRoot: 1; rootStep: 1 } {
   checkInteger('symbolBits', symbolBits, 2, 16)
-  return { symbolBits, polynomial: createField({ bits: symbolBits }).polynomial, firstRoot: 1, rootStep: 1 }
+  return { symbolBits, polynomial: createFieldTables({ bits: symbolBits }).polynomial, firstRoot: 1, rootStep: 1 }
 }

@@ -1,13 +1,12 @@
-import { createKernel } from '#engine/kernel'
 import { type ReedSolomonOptions, readCode } from './code.ts'
-import { repair } from './decoder.ts'
-import { checkShape, checkSymbols, type Owned, type Symbols } from './symbols.ts'
-import type { CorrectResult, DecodeOptions, DecodeResult, ReedSolomon } from './types.ts'
-import { type Codeword, divideWord, readWord } from './word.ts'
+import { correctWord } from './decoder.ts'
+import { createDivider } from './division.ts'
+import { checkSymbols, type Owned, type Symbols } from './symbols.ts'
+import type { Codeword, CorrectResult, DecodeOptions, DecodeResult, ReedSolomon } from './types.ts'
 
 /**
- * A Reed-Solomon code over symbols of up to 8 bits, held in a `Uint8Array`. Keep it: making one builds tables.
- * Throws a `RangeError` that names any impossible option.
+ * A Reed-Solomon code over symbols of up to 8 bits, held in a `Uint8Array`. Keep it: with use it builds
+ * tables that make it much quicker. Throws a `RangeError` that names any impossible option.
  */
 export function createReedSolomon(options: ReedSolomonOptions & { symbolBits?: 2 | 3 | 4 | 5 | 6 | 7 | 8 }): ReedSolomon
 /** The same over symbols of 9 to 16 bits, held in a `Uint16Array`. */
@@ -18,44 +17,54 @@ export function createReedSolomon(
 export function createReedSolomon(options: ReedSolomonOptions): ReedSolomon<Symbols>
 export function createReedSolomon(options: ReedSolomonOptions): ReedSolomon<Symbols> {
   const code = readCode(options)
-  const { parity, SymbolArray } = code
-  const maxDataLength = code.order - parity
-  const kernel = createKernel(code)
-  const zeros = new SymbolArray(parity)
+  const { field, order, parity, Symbols } = code
+  const divider = createDivider(code)
+  const { engine, divide, remainder } = divider
+  const zeros = new Symbols(parity)
+  const empty = new Symbols(0)
 
   const remainderOf = (data: Symbols): Symbols => {
-    checkSymbols(code, 'data', data, 1, maxDataLength)
-    divideWord(kernel, { head: data, tail: zeros, dataLength: data.length })
-    return kernel.remainder
+    checkSymbols(code, 'data', data, 1, order - parity)
+    divide(data, zeros)
+    return remainder
+  }
+
+  /** The data and parity of a codeword held apart, or all of one held whole and nothing. */
+  const partsOf = (codeword: Codeword<Symbols>): [head: Symbols, tail: Symbols] => {
+    const apart = codeword as { data: Symbols; parity: Symbols }
+    if (!apart?.data) {
+      checkSymbols(code, 'codeword', codeword as Symbols, parity + 1, order)
+      return [codeword as Symbols, empty]
+    }
+    checkSymbols(code, 'data', apart.data, 1, order - parity)
+    checkSymbols(code, 'parity', apart.parity, parity, parity)
+    return [apart.data, apart.parity]
   }
 
   return {
-    engine: kernel.engine,
-    symbolBits: code.field.bits,
+    engine,
+    symbolBits: field.bits,
     parity,
-    maxDataLength,
     encode(data: Symbols): Owned<Symbols> {
-      const remainder = remainderOf(data)
-      const codeword = new SymbolArray(data.length + parity)
+      remainderOf(data)
+      const codeword = new Symbols(data.length + parity)
       codeword.set(data)
       codeword.set(remainder, data.length)
       return codeword
     },
-    parityOf(data: Symbols, out: Symbols = new SymbolArray(parity)): Owned<Symbols> {
-      checkShape(code, 'out', out, parity, parity)
+    parityOf(data: Symbols, out: Symbols = new Symbols(parity)): Owned<Symbols> {
+      checkSymbols(code, 'out', out, parity, parity, 16)
       out.set(remainderOf(data))
       return out as Owned<Symbols>
     },
-    check: (codeword: Codeword): boolean => divideWord(kernel, readWord(code, codeword)),
-    decode(codeword: Codeword, options?: DecodeOptions): DecodeResult<Symbols> {
-      const word = readWord(code, codeword)
-      const data = new SymbolArray(word.head.subarray(0, word.dataLength))
-      const result = repair(code, kernel, word, { head: data, tail: undefined, dataLength: data.length }, options)
+    check: (codeword: Codeword<Symbols>): boolean => divide(...partsOf(codeword)),
+    decode(codeword: Codeword<Symbols>, options?: DecodeOptions): DecodeResult<Symbols> {
+      const [head, tail] = partsOf(codeword)
+      const data = new Symbols(head.subarray(0, head.length + tail.length - parity))
+      const result = correctWord(code, divider, data, new Symbols(tail.length ? tail : head.subarray(-parity)), options)
       return result.ok ? { ok: true, data, corrected: result.corrected, spare: result.spare } : result
     },
-    correct(codeword: Codeword, options?: DecodeOptions): CorrectResult {
-      const word = readWord(code, codeword)
-      return repair(code, kernel, word, word, options)
-    },
+    correct: (codeword: Codeword<Symbols>, options?: DecodeOptions): CorrectResult =>
+      correctWord(code, divider, ...partsOf(codeword), options),
   }
 }

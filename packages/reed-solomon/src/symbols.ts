@@ -9,26 +9,24 @@ export type Owned<S extends Symbols> = S extends Uint8Array ? Uint8Array<ArrayBu
 
 /** The constructor of either kind. */
 export interface SymbolsConstructor {
-  new (source: number | Symbols | ArrayBuffer): Owned<Symbols>
+  new (source: number | Symbols | ArrayBuffer, byteOffset?: number): Owned<Symbols>
   readonly name: string
-  readonly BYTES_PER_ELEMENT: number
 }
 
-/** Refuses anything but the code's kind of array, of any realm, `min` to `max` long. Does not look at the symbols. */
-export function checkShape(code: Code, name: string, symbols: Symbols, min: number, max: number): void {
-  const { SymbolArray } = code
-  if (!(symbols instanceof SymbolArray) && (symbols as Symbols)?.[Symbol.toStringTag] !== SymbolArray.name) {
-    refuse(TypeError, name, `a ${SymbolArray.name}`, symbols)
+/** Refuses anything but the code's kind of array, of any realm, `min` to `max` long, with symbols of `bits` bits. */
+export function checkSymbols(
+  { Symbols, field }: Code,
+  name: string,
+  symbols: Symbols,
+  min: number,
+  max: number,
+  bits: number = field.bits,
+): void {
+  if (!(symbols instanceof Symbols) && (symbols as Symbols)?.[Symbol.toStringTag] !== Symbols.name) {
+    refuse(TypeError, name, `a ${Symbols.name}`, symbols)
   }
   if (symbols.length < min || symbols.length > max) checkInteger(`${name}.length`, symbols.length, min, max)
-}
-
-/** The same, and refuses a symbol too large for the field. */
-export function checkSymbols(code: Code, name: string, symbols: Symbols, min: number, max: number): void {
-  checkShape(code, name, symbols, min, max)
-  if (code.field.bits % 8) {
-    for (let i = 0; i < symbols.length; i++) {
-      if (symbols[i] > code.order) checkInteger(`${name}[${i}]`, symbols[i], 0, code.order)
-    }
+  for (let i = 0; bits % 8 && i < symbols.length; i++) {
+    if (symbols[i] >> bits) checkInteger(`${name}[${i}]`, symbols[i], 0, field.size - 1)
   }
 }

@@ -1,6 +1,9 @@
 import type { Engine } from '@x/galois'
 import type { Owned, Symbols } from './symbols.ts'
 
+/** A block, whole or with its data and parity held apart. */
+export type Codeword<S extends Symbols = Uint8Array> = S | { data: S; parity: S }
+
 /** What the decoder is told about a block. */
 export interface DecodeOptions {
   /** Positions known to be bad, in any order; 0 is the first data symbol. A repeat counts once. */
@@ -31,16 +34,14 @@ export type CorrectResult = Repair | Refusal
 export type DecodeResult<S extends Symbols = Uint8Array> = (Repair & { data: Owned<S> }) | Refusal
 
 /**
- * A Reed-Solomon code. A codeword is 1 to `maxDataLength` data symbols, then `parity` more. Every method throws on a
- * block of another length or a symbol too large for the field, even an erased one.
+ * A Reed-Solomon code. A codeword is one or more data symbols, then `parity` more, 2^symbolBits − 1 at most.
+ * Every method throws on a block of another length or a symbol too large for the field, even an erased one.
  */
 export interface ReedSolomon<S extends Symbols = Uint8Array> {
   readonly engine: Engine
   readonly symbolBits: number
   /** Parity symbols in a block. */
   readonly parity: number
-  /** Data symbols in the longest block: 2^symbolBits − 1 − parity. */
-  readonly maxDataLength: number
   /** A new codeword: the data, then its parity. Changes nothing. */
   encode(data: S): Owned<S>
   /** The parity alone, in a new array. Changes nothing. */
@@ -48,15 +49,15 @@ export interface ReedSolomon<S extends Symbols = Uint8Array> {
   /** The same, overwriting and returning `out`, which must be `parity` long. */
   parityOf<Out extends S>(data: S, out: Out): Out
   /** Whether this is a codeword. Changes nothing, and cannot tell whether it is the one that was sent. */
-  check(codeword: S | { data: S; parity: S }): boolean
+  check(codeword: Codeword<S>): boolean
   /**
    * A copy of the data of the codeword within 2 · errors + erasures ≤ parity, if there is one. Changes nothing.
    * Damage beyond that bound can land near another codeword: `spare` tells how likely that is.
    */
-  decode(codeword: S | { data: S; parity: S }, options?: DecodeOptions): DecodeResult<S>
+  decode(codeword: Codeword<S>, options?: DecodeOptions): DecodeResult<S>
   /**
    * The same, mending data and parity in place; a refusal changes nothing. Positions count through the data and on
    * into the parity. Does not check that parts held apart do not overlap.
    */
-  correct(codeword: S | { data: S; parity: S }, options?: DecodeOptions): CorrectResult
+  correct(codeword: Codeword<S>, options?: DecodeOptions): CorrectResult
 }

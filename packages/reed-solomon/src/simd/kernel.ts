@@ -1,1 +1,0 @@
-export { createKernel } from '../plain/kernel.ts'
