@@ -4,8 +4,8 @@ export interface KernelExports {
 }
 
 /**
- * Starts the first build of a kernel that this runtime understands, with `pages` of 64 KiB added to its memory, which
- * never grows again, so views of it stay valid. Returns null where WebAssembly or its SIMD is missing or forbidden.
+ * Starts the first build of a kernel that this runtime understands, with `pages` of 64 KiB added to its memory.
+ * Views of that stay valid unless the caller grows it. Returns null where WebAssembly or its SIMD is missing or forbidden.
  * Does not check the exports' types.
  */
 export function startKernel<Exports>(moduleBytes: () => number[][], pages: number): (Exports & KernelExports) | null {

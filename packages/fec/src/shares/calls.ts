@@ -1,6 +1,6 @@
 // The public calls of both formats, around the format's job.
 import { checkArray, checkBytes, checkObject } from '@x/guards'
-import type { ShardCounts } from '../shard-code.ts'
+import type { ShardCounts, Shards } from '../shard-code.ts'
 import { type Job, runOnArrays } from '../streaming/job.ts'
 import { checkStream, checkStreams, runOnStreams, type StreamOptions } from '../streaming/streams.ts'
 import type { JoinReport, JoinResult } from './results.ts'
@@ -28,10 +28,11 @@ export async function splitStream(
 }
 
 /** `join`. */
-export function joinArrays(job: Job<JoinReport>, shares: readonly Uint8Array[]): JoinResult {
+export function joinArrays(job: Job<JoinReport>, shares: Shards): JoinResult {
   checkArray('shares', shares)
-  for (let i = 0; i < shares.length; i++) checkBytes(`shares[${i}]`, shares[i])
-  const { result, outputs } = runOnArrays(job, shares, 1)
+  const given = Array.from(shares, (share) => share ?? new Uint8Array(0))
+  for (let i = 0; i < given.length; i++) checkBytes(`shares[${i}]`, given[i])
+  const { result, outputs } = runOnArrays(job, given, 1)
   return result.ok ? { ...result, data: outputs[0] } : result
 }
 

@@ -5,7 +5,7 @@ import type { ShardCounts } from '../shard-code.ts'
  * - `damaged`: some blocks are wrong, or bytes follow the last; the other blocks were used.
  * - `truncated`: it ends early; the blocks before that were used.
  * - `duplicate`: a good share whose number an earlier good one has.
- * - `foreign`: a share of another set. `unreadable`: its header is wrecked, or it is no share.
+ * - `foreign`: a share of another set. `unreadable`: its header is wrecked, or it is no share (`null` included).
  * - `unsupported`: a share of a later version of the format, or beyond its limits.
  */
 export type ShareStatus = 'good' | 'damaged' | 'truncated' | 'duplicate' | 'foreign' | 'unreadable' | 'unsupported'

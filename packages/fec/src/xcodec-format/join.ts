@@ -1,4 +1,5 @@
 import { checkBytes } from '@x/guards'
+import type { Shards } from '../shard-code.ts'
 import { joinArrays, joinStreams } from '../shares/calls.ts'
 import type { JoinReport, JoinResult } from '../shares/results.ts'
 import { blame, openRoster } from '../shares/roster.ts'
@@ -54,7 +55,7 @@ function* joinJob(queues: ByteQueue[], [file]: (ByteSink | undefined)[]): Genera
  * The file, from shares of `split` in any order. Changes nothing. A bad block costs only its own stripe; wrecked,
  * doubled and foreign shares are set aside. Checksums guard against accidents, not against forged shares.
  */
-export function join(shares: readonly Uint8Array[]): JoinResult {
+export function join(shares: Shards): JoinResult {
   return joinArrays(joinJob, shares)
 }
 

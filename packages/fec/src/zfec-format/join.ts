@@ -1,4 +1,4 @@
-import { sameBytes } from '../shard-code.ts'
+import { type Shards, sameBytes } from '../shard-code.ts'
 import { joinArrays, joinStreams } from '../shares/calls.ts'
 import type { JoinReport, JoinResult } from '../shares/results.ts'
 import { blame, type Member, openRoster } from '../shares/roster.ts'
@@ -94,7 +94,7 @@ function* joinJob(queues: ByteQueue[], [file]: (ByteSink | undefined)[]): Genera
  * The file, from zfec's share files in any order. Changes nothing. Spare shares are compared with the others, and with
  * none the result has `verified: false` and may be wrong. Even spares cannot always show that all were cut alike.
  */
-export function join(shares: readonly Uint8Array[]): JoinResult {
+export function join(shares: Shards): JoinResult {
   return joinArrays(joinJob, shares)
 }
 
