@@ -1,0 +1,10 @@
+export {
+  createHumanCode,
+  type HumanCode,
+  type HumanCodeDecodeOptions,
+  type HumanCodeEncodeOptions,
+  type HumanCodeOptions,
+  type HumanCodeReading,
+  type HumanCodeResult,
+} from './human-code.ts'
+export type { Edit, EditKind, Reading, Refusal } from './results.ts'

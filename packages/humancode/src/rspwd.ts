@@ -1,0 +1,166 @@
+import { checkInteger, checkObject, checkType } from '@x/guards'
+import { createReedSolomon, ezpwd, type ReedSolomon } from '@x/reed-solomon/plain'
+import { type Checked, confidenceOf } from './ezpwd.ts'
+import { type Edit, type EditKind, type Reading, type Refusal, refusal } from './results.ts'
+import { spell } from './spell.ts'
+import { MAX_TEXT_LENGTH } from './typed-text.ts'
+import { fromUtf8, toUtf8 } from './utf8.ts'
+
+export type { Edit, EditKind, Reading, Refusal } from './results.ts'
+
+/** Lengths are those of the password alone, in bytes of UTF-8. Tight bounds leave fewer ways to misread a text. */
+export interface RsPasswordOptions {
+  /** Parity characters, 1 to 5. */
+  parity: number
+  /** The shortest password; 0 means 1. By default `decode` looks for none shorter than `parity`. */
+  minLength?: number
+  /** The longest password. Default 0: no bound. */
+  maxLength?: number
+}
+
+/** A text that could be read. If no parity was found in it, `password` and `code` are both the text itself. */
+export interface RsPasswordReading extends Reading {
+  password: string
+  /** The percentage of the parity that was left over to check the result. At 0, nothing has checked it. */
+  confidence: number
+}
+
+/** The outcome of `decode`. */
+export type RsPasswordResult = RsPasswordReading | Refusal
+
+/**
+ * A password to the same with parity after it, and back. The format has limits that no decoder can lift. Parity covers
+ * only the low six bits of each byte, so `q` for `1` goes unseen. A password typed without parity may be taken for a
+ * shorter one with it, and be altered. And parity adds nothing to a password's strength.
+ */
+export interface RsPassword {
+  readonly parity: number
+  /**
+   * `password` and its parity. Throws a `RangeError`, which does not quote the password, unless it has 1 to
+   * 63 − parity bytes and keeps to the bounds that were given. Does not normalise it.
+   */
+  encode(password: string): string
+  /**
+   * The likeliest password in what a person typed; no string makes it throw. Case and spaces count. Does not take
+   * constant time, nor check that the password is the right one.
+   */
+  decode(text: string): RsPasswordResult
+}
+
+const SYMBOLS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+.'
+const MAX_LENGTH = 63
+const LOW_BITS = 63
+
+/** The symbol of a parity character, or -1. */
+function symbolOf(character: string): number {
+  return SYMBOLS.indexOf(character === '_' ? '.' : character)
+}
+
+function codewordOf(rs: ReedSolomon, password: Uint8Array): Uint8Array {
+  return rs.encode(password.map((byte) => byte & LOW_BITS))
+}
+
+/** The codeword of a `password` as typed, given the bytes that were typed after it. */
+function check(rs: ReedSolomon, password: Uint8Array, tail: Uint8Array): Checked | undefined {
+  const { parity } = rs
+  const word = codewordOf(rs, password)
+  const typed = String.fromCharCode(...tail)
+  if (2 * typed.length <= parity) {
+    // With half the parity gone nothing is mended: what counts is how much of it starts right.
+    let matches = 0
+    while (typed[matches] === SYMBOLS[word[password.length + matches]]) matches++
+    return matches ? { word, confidence: Math.floor((matches * 100) / parity) } : undefined
+  }
+  const erasures: number[] = []
+  for (let i = 0; i < parity; i++) {
+    const symbol = i < typed.length ? symbolOf(typed[i]) : -1
+    if (symbol < 0) erasures.push(password.length + i)
+    else word[password.length + i] = symbol
+  }
+  if (2 * erasures.length >= parity) return undefined
+  const result = rs.correct(word, { erasures })
+  return result.ok ? { word, confidence: confidenceOf(result.spare, parity) } : undefined
+}
+
+function parityKindOf(typed: string, meant: string): EditKind {
+  if (!typed) return 'missing'
+  if (symbolOf(typed) < 0) return 'unreadable'
+  return symbolOf(typed) === symbolOf(meant) ? 'look-alike' : 'wrong'
+}
+
+/** How `text` differs from `password` and `parity`. Mending keeps the size of each character of a password. */
+function editsOf(text: string, password: string, parity: string): Edit[] {
+  const edits: Edit[] = []
+  const inPassword = [...password]
+  const characters = [...text]
+  let position = 0
+  for (let i = 0, used = 0; used < parity.length; i++) {
+    const typed = characters[i] ?? ''
+    const end = position + typed.length
+    let meant = inPassword[i]
+    if (!meant) {
+      // A character of several bytes stands in the place of as many parity characters.
+      meant = parity.slice(used, used + (toUtf8(typed)?.length || 1))
+      used += meant.length
+    }
+    const kind = inPassword[i] ? 'wrong' : parityKindOf(typed, meant)
+    if (typed !== meant) edits.push({ kind, position, end, typed, meant })
+    position = end
+  }
+  return edits
+}
+
+/** `text`, whose UTF-8 is `bytes`, read as a password of `length` bytes and its parity. */
+function readAs(rs: ReedSolomon, text: string, bytes: Uint8Array, length: number): RsPasswordReading | undefined {
+  const typed = bytes.subarray(0, length)
+  const checked = fromUtf8(typed) && check(rs, typed, bytes.subarray(length))
+  if (!checked) return undefined
+  const { word, confidence } = checked
+  // What is not UTF-8 was never a password.
+  const password = fromUtf8(typed.map((byte, i) => (byte & ~LOW_BITS) | word[i]))
+  if (!password) return undefined
+  const parity = spell(word.subarray(length), SYMBOLS)
+  return { ok: true, password, code: password + parity, edits: editsOf(text, password, parity), confidence }
+}
+
+/** A codec for ezpwd's rspwd. Throws a `RangeError` that names any impossible option. */
+export function createRsPassword(options: RsPasswordOptions): RsPassword {
+  checkObject('options', options)
+  const { parity, minLength = parity, maxLength = 0 } = options
+  checkInteger('parity', parity, 1, 5)
+  checkInteger('minLength', minLength, 0, MAX_LENGTH - parity)
+  const shortest = minLength || 1
+  if (maxLength !== 0) checkInteger('maxLength', maxLength, shortest, Infinity)
+  const longest = maxLength || Infinity
+  const longestWithParity = Math.min(longest, MAX_LENGTH - parity)
+  const shortestWritten = options.minLength || 1
+  const rs = createReedSolomon({ ...ezpwd(6), parity })
+
+  return {
+    parity,
+    encode(password: string): string {
+      checkType('password', password, 'string')
+      const bytes = toUtf8(password)
+      if (!bytes) throw new RangeError('password must be well-formed Unicode, got half a surrogate pair')
+      checkInteger('the length of password in UTF-8', bytes.length, shortestWritten, longestWithParity)
+      return password + spell(codewordOf(rs, bytes).subarray(-parity), SYMBOLS)
+    },
+    decode(text: string): RsPasswordResult {
+      checkType('text', text, 'string')
+      if (text.length > MAX_TEXT_LENGTH) return refusal('too-long')
+      const bytes = toUtf8(text)
+      if (!bytes) return refusal('too-damaged')
+
+      let best: RsPasswordReading | undefined
+      const last = Math.min(bytes.length - 1, longestWithParity)
+      for (let length = Math.max(bytes.length - parity, shortest); length <= last; length++) {
+        const reading = readAs(rs, text, bytes, length)
+        if (reading && reading.confidence >= (best?.confidence ?? 0)) best = reading
+      }
+      if (best) return best
+      if (bytes.length < shortest) return refusal('too-short')
+      if (bytes.length > longest) return refusal(bytes.length > longest + parity ? 'too-long' : 'too-damaged')
+      return { ok: true, password: text, code: text, edits: [], confidence: 0 }
+    },
+  }
+}
