@@ -4,7 +4,7 @@ import { type Cell, type Coordinates, cellOf, symbolsOfPlace } from './cells.ts'
 import { correct, createEzpwdReader, SYMBOLS, withMissingTail } from './ezpwd.ts'
 import { editsOf, type Reading, type Refusal, refusal } from './results.ts'
 import { spell } from './spell.ts'
-import { isUnreadable, narrowed, type TypedCharacter } from './typed-text.ts'
+import { endOf, isUnreadable, narrowCode, type TypedCharacter } from './typed-text.ts'
 
 export type { Cell, Coordinates } from './cells.ts'
 export type { Edit, EditKind, Reading, Refusal } from './results.ts'
@@ -84,6 +84,10 @@ function layOut(
   return spell(word.slice(0, grouped), SYMBOLS, chunk, space) + part(grouped, precision) + separator + part(precision)
 }
 
+function isOneOf(marks: string, { typed }: TypedCharacter): boolean {
+  return marks.includes(String.fromCharCode(narrowCode(typed)))
+}
+
 function precisionOf(options: { precision?: number }): number {
   checkObject('options', options)
   const { precision = PRECISION } = options
@@ -100,8 +104,7 @@ export function createEzcod(options: EzcodOptions): Ezcod {
   const read = createEzpwdReader()
 
   /** Reads the symbols of a code, `precision` of them before the parity. Any that are missing belong at `end`. */
-  function readSymbols(text: string, typed: TypedCharacter[], precision: number, end: number): EzcodResult {
-    if (!precision) return refusal('too-short')
+  function readSymbols(typed: TypedCharacter[], precision: number, end: number): EzcodResult {
     if (precision > MAX_PRECISION || typed.length > MAX_LENGTH) return refusal('too-long')
     const characters = withMissingTail(typed, precision + parity, end)
     // An erasure mark counts against the parity that was typed, so that which is missing counts twice.
@@ -114,7 +117,7 @@ export function createEzcod(options: EzcodOptions): Ezcod {
       ...cellOf(word, precision),
       precision,
       code: layOut(word, { precision }),
-      edits: editsOf(text, characters, word, SYMBOLS),
+      edits: editsOf(characters, word, SYMBOLS),
       confidence,
       certainty: 1 - 32 ** -Math.floor((parity * confidence) / 100),
     }
@@ -130,14 +133,13 @@ export function createEzcod(options: EzcodOptions): Ezcod {
       const characters = read(text)
       const assumed = precisionOf(options)
       if (!characters) return refusal('too-long')
-      const isOneOf = (marks: string, { position }: TypedCharacter): boolean =>
-        marks.includes(String.fromCharCode(narrowed(text.charCodeAt(position))))
       const separator = characters.findIndex((character) => isOneOf(SEPARATORS, character))
       const typed = characters.filter((_, i) => i !== separator)
       const bad = typed.find((character) => isUnreadable(character) && !isOneOf(ERASURE_MARKS, character))
-      if (bad) return { ok: false, reason: 'bad-character', position: bad.position, end: bad.end }
+      if (bad) return { ok: false, reason: 'bad-character', position: bad.position, end: endOf(bad) }
       const precision = separator < 0 ? Math.min(assumed, typed.length) : separator
-      return readSymbols(text, typed, precision, characters.at(-1)?.end ?? 0)
+      if (!precision) return refusal('too-short')
+      return readSymbols(typed, precision, endOf(characters[characters.length - 1]))
     },
   }
 }

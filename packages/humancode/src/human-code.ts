@@ -1,10 +1,9 @@
 import { bytesToSymbols, symbolsToBytes, zbase32Symbols } from '@x/base32'
 import { checkBytes, checkChoice, checkInteger, checkLength, checkObject } from '@x/guards'
-import { createReedSolomon } from '@x/reed-solomon/plain'
-import { GROUP, type Repair, repairLength, repairSymbols, type Shape } from './repair.ts'
-import { type Edit, editsOf, type Reading, type Refusal, refusal } from './results.ts'
+import { createCode, createRepairer, GROUP } from './repair.ts'
+import { type Edit, type Reading, type Refusal, refusal } from './results.ts'
 import { spell } from './spell.ts'
-import { createReader, isUnreadable, type TypedCharacter } from './typed-text.ts'
+import { createReader } from './typed-text.ts'
 
 /** Both sides must agree on these: a code carries neither. */
 export interface HumanCodeOptions {
@@ -49,28 +48,13 @@ export interface HumanCode {
   encode(data: Uint8Array, options?: HumanCodeEncodeOptions): string
   /** Reads what a person typed; no string makes it throw. Does not check that the code was ever issued. */
   decode(text: string, options?: HumanCodeDecodeOptions): HumanCodeResult
-  /** New data for `encode`, from `crypto.getRandomValues`. */
-  randomData(): Uint8Array<ArrayBuffer>
 }
 
 /** The longest codeword over GF(32). */
 const MAX_LENGTH = 31
 
-function isDoubtful(character: TypedCharacter): boolean {
-  return character.lookAlike || isUnreadable(character)
-}
-
 function isError({ kind }: Edit): boolean {
   return kind !== 'look-alike' && kind !== 'unreadable'
-}
-
-/** Each way to read the characters, the likeliest first. */
-function repairsOf(shape: Shape, characters: TypedCharacter[]): (Repair | undefined)[] {
-  if (characters.length !== shape.length) return [repairLength(shape, characters)]
-  const repairs = [repairSymbols(shape, characters)]
-  // A look-alike may be a plain slip, and then it costs half as much to take it for unreadable.
-  if (characters.some(({ lookAlike }) => lookAlike)) repairs.push(repairSymbols(shape, characters, isDoubtful))
-  return repairs
 }
 
 /** A codec for the codes of libhumancode. Throws a `RangeError` that names any impossible option. */
@@ -81,9 +65,8 @@ export function createHumanCode(options: HumanCodeOptions): HumanCode {
   const dataLength = Math.ceil(bits / 5)
   checkInteger('ecc', ecc, 0, MAX_LENGTH - dataLength)
   const length = dataLength + ecc
-  const byteLength = Math.ceil(bits / 8)
-  const rs = ecc ? createReedSolomon({ symbolBits: 5, polynomial: 0x25, parity: ecc }) : undefined
-  const shape = { bits, ecc, length, rs }
+  const rs = ecc ? createCode(ecc) : undefined
+  const repairsOf = createRepairer(bits, ecc, length, rs)
   const read = createReader(zbase32Symbols, '0lv2', 'o1uz')
 
   return {
@@ -92,7 +75,7 @@ export function createHumanCode(options: HumanCodeOptions): HumanCode {
     length,
     encode(data: Uint8Array, options: HumanCodeEncodeOptions = {}): string {
       checkBytes('data', data)
-      checkLength('data', data, byteLength)
+      checkLength('data', data, Math.ceil(bits / 8))
       checkObject('options', options)
       const { format = 'pretty' } = options
       checkChoice('format', format, ['pretty', 'raw'])
@@ -106,21 +89,15 @@ export function createHumanCode(options: HumanCodeOptions): HumanCode {
       checkInteger('maxErrors', maxErrors, 0, Infinity)
       if (!characters) return refusal('too-long')
 
-      let best: HumanCodeReading | undefined
-      for (const repair of repairsOf(shape, characters)) {
-        if (!repair || (best && repair.spare <= best.spare)) continue
-        const { word, spare } = repair
-        const edits = editsOf(text, repair.characters, repair.meant, zbase32Symbols)
-        if (edits.filter(isError).length > maxErrors) continue
+      const surplus = characters.length - length
+      let best: HumanCodeResult = refusal(surplus < 0 ? 'too-short' : surplus ? 'too-long' : 'too-damaged')
+      for (const repair of repairsOf(characters)) {
+        if (!repair) continue
+        const [word, spare, edits] = repair
+        if ((best.ok && spare <= best.spare) || edits.filter(isError).length > maxErrors) continue
         best = { ok: true, data: symbolsToBytes(word, bits), code: spell(word, zbase32Symbols, GROUP), edits, spare }
       }
-      if (characters.length === length) return best ?? refusal('too-damaged')
-      return best ?? refusal(characters.length < length ? 'too-short' : 'too-long')
-    },
-    randomData(): Uint8Array<ArrayBuffer> {
-      const data = crypto.getRandomValues(new Uint8Array(byteLength))
-      data[byteLength - 1] &= 255 << (-bits & 7)
-      return data
+      return best
     },
   }
 }

@@ -7,4 +7,5 @@ export {
   type HumanCodeReading,
   type HumanCodeResult,
 } from './human-code.ts'
+export { randomData } from './random.ts'
 export type { Edit, EditKind, Reading, Refusal } from './results.ts'

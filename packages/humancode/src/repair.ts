@@ -1,6 +1,13 @@
-import { hasFillBits } from '@x/base32'
-import type { ReedSolomon } from '@x/reed-solomon/plain'
-import { gapAt, isUnreadable, type TypedCharacter, wordOf } from './typed-text.ts'
+import { hasFillBits, zbase32Symbols } from '@x/base32'
+import { createReedSolomon, type ReedSolomon } from '@x/reed-solomon/plain'
+import { type Edit, editsOf } from './results.ts'
+import { endOf, gapAt, isUnreadable, type TypedCharacter, wordOf } from './typed-text.ts'
+
+/** A codeword, the parity left over to check it, and how the typed characters differ from it. */
+export type Repair = [word: Uint8Array, spare: number, edits: Edit[]]
+
+/** Each way in which typed characters could be a code, the likeliest first; `undefined` for one that failed. */
+export type Repairer = (characters: TypedCharacter[]) => (Repair | undefined)[]
 
 /** Characters in a group of the pretty form. */
 export const GROUP = 4
@@ -8,81 +15,84 @@ export const GROUP = 4
 /** With less parity, the search for a dropped character would accept a third of all texts. */
 const MIN_SEARCH_ECC = 3
 
-/** The checked options of a human code. */
-export interface Shape {
-  bits: number
-  ecc: number
-  /** Symbols in a code. */
-  length: number
-  /** Absent when `ecc` is 0. */
-  rs?: ReedSolomon
+/** libhumancode's Reed-Solomon code, whose roots are 1, 2, 4 and so on. */
+export function createCode(parity: number): ReedSolomon {
+  return createReedSolomon({ symbolBits: 5, polynomial: 0x25, parity })
 }
 
-/** A codeword, and how the typed characters line up with it. */
-export interface Repair {
-  word: Uint8Array
-  spare: number
-  /** As typed, with a gap for one that was dropped. */
-  characters: TypedCharacter[]
-  /** The symbol meant by each of `characters`, or -1 for one that was inserted. */
-  meant: ArrayLike<number>
-}
-
-/** The codeword within the bound of a text of the right length, if there is one. */
-export function repairSymbols(
-  { bits, ecc, length, rs }: Shape,
-  characters: TypedCharacter[],
-  isErased?: (character: TypedCharacter) => boolean,
-): Repair | undefined {
-  const [word, erasures] = wordOf(characters, isErased)
-  if (hasFillBits(word, bits)) erasures.push(length - ecc - 1)
-  const result = rs ? rs.correct(word, { erasures }) : { ok: !erasures.length, spare: 0 }
-  return result.ok && !hasFillBits(word, bits) ? { word, spare: result.spare, characters, meant: word } : undefined
+function isDoubtful(character: TypedCharacter): boolean {
+  return character.lookAlike || isUnreadable(character)
 }
 
 /**
- * The first and last place at which a character may have been dropped (`surplus` is -1) or inserted (1). That is one
- * group if only it has the wrong size. An odd last group says nothing, as the text may have been regrouped.
+ * The first place, and the number of places, at which a code of `length` may have lost or gained a character. That is
+ * one group if only it has the wrong size. An odd last group says nothing, as the text may have been regrouped.
  */
-function suspectPlaces(characters: TypedCharacter[], length: number, surplus: number): [first: number, last: number] {
-  const starts = [...characters.keys()].filter((i) => characters[i].group !== characters[i - 1]?.group)
+function suspectPlaces(characters: TypedCharacter[], length: number): [first: number, count: number] {
+  const surplus = characters.length - length
+  const starts = [0]
+  for (let i = 1; i < characters.length; i++) if (characters[i].position > endOf(characters[i - 1])) starts.push(i)
   const shifted = starts.findIndex((start, group) => start !== GROUP * group)
-  const oneIsOdd =
-    shifted > 0 &&
+  return shifted > 0 &&
     starts.length === Math.ceil(length / GROUP) &&
     starts.every((start, group) => group < shifted || start === GROUP * group + surplus)
-  const first = oneIsOdd ? starts[shifted - 1] : 0
-  return [first, first + (oneIsOdd ? GROUP : length) - (surplus < 0 ? 1 : 0)]
+    ? [starts[shifted - 1], GROUP]
+    : [0, length]
 }
 
-/**
- * The codeword that a text is one dropped or inserted character away from, if there is exactly one. Nothing else may be
- * wrong: if each candidate could also mend errors, much random text would pass.
- */
-export function repairLength({ bits, ecc, length, rs }: Shape, typed: TypedCharacter[]): Repair | undefined {
-  const surplus = typed.length - length
-  if (!rs || ecc < MIN_SEARCH_ECC || Math.abs(surplus) > 1 || typed.some(isUnreadable)) return undefined
-  const [first, last] = suspectPlaces(typed, length, surplus)
-  const [values] = wordOf(typed)
-  const candidate = new Uint8Array(length).map((_, i) => values[i < first ? i : i + surplus])
-  let word: Uint8Array | undefined
-  let slip = 0
-  for (let at = first; at <= last; at++) {
-    const fits = surplus > 0 ? rs.check(candidate) : rs.correct(candidate, { erasures: [at], maxErrors: 0 }).ok
-    if (fits && !hasFillBits(candidate, bits)) {
-      if (word?.some((symbol, i) => symbol !== candidate[i])) return undefined
-      word = candidate.slice()
-      slip = at
-    }
-    // The candidate for the next place differs in this symbol alone.
-    candidate[at] = values[at]
-  }
-  if (!word) return undefined
+/** Mends codes of `length` symbols, `ecc` of them the parity of `rs`, which is absent when there is none. */
+export function createRepairer(bits: number, ecc: number, length: number, rs?: ReedSolomon): Repairer {
+  // The parity for a root of 1 is the same in whatever order the symbols come, so it tells which one was dropped.
+  const checksum = createCode(1)
 
-  const characters = [...typed]
-  const meant = [...word]
-  if (surplus > 0) meant.splice(slip, 0, -1)
-  else characters.splice(slip, 0, gapAt(slip % GROUP || !typed[slip] ? typed[slip - 1].end : typed[slip].position))
-  // Finding an unknown place costs what a wrong character does.
-  return { word, spare: ecc - 2, characters, meant }
+  /** The codeword within the bound of a text of the right length. */
+  function repairSymbols(characters: TypedCharacter[], isErased?: typeof isUnreadable): Repair | undefined {
+    const [word, erasures] = wordOf(characters, isErased)
+    if (hasFillBits(word, bits)) erasures.push(length - ecc - 1)
+    const result = rs ? rs.correct(word, { erasures }) : { ok: !erasures.length, spare: 0 }
+    if (!result.ok || hasFillBits(word, bits)) return undefined
+    return [word, result.spare, editsOf(characters, word, zbase32Symbols)]
+  }
+
+  /**
+   * The codeword that a text is one dropped or inserted character away from, if there is exactly one. Nothing else may
+   * be wrong: if each candidate could also mend errors, much random text would pass.
+   */
+  function repairLength(characters: TypedCharacter[]): Repair | undefined {
+    const surplus = characters.length - length
+    const [values, erasures] = wordOf(characters)
+    if (!rs || ecc < MIN_SEARCH_ECC || surplus * surplus > 1 || erasures.length) return undefined
+    const [first, count] = suspectPlaces(characters, length)
+    const candidate = new Uint8Array(length).map((_, i) => values[i < first ? i : i + surplus])
+    const dropped = surplus < 0 ? checksum.parityOf(values) : []
+    let word: Uint8Array | undefined
+    let slip = 0
+    for (let at = first; at + dropped.length <= first + count; at++) {
+      if (surplus < 0) candidate[at] = dropped[0]
+      if (rs.check(candidate) && !hasFillBits(candidate, bits)) {
+        if (word?.some((symbol, i) => symbol !== candidate[i])) return undefined
+        word = new Uint8Array(candidate)
+        slip = at
+      }
+      // The candidate for the next place has this symbol as typed.
+      candidate[at] = values[at]
+    }
+    if (!word) return undefined
+
+    const aligned = [...characters]
+    const meant = [...word]
+    const next = characters[slip]
+    if (surplus > 0) meant.splice(slip, 0, -1)
+    else aligned.splice(slip, 0, gapAt(slip % GROUP || !next ? endOf(characters[slip - 1]) : next.position))
+    // Finding an unknown place costs what a wrong character does.
+    return [word, ecc - 2, editsOf(aligned, meant, zbase32Symbols)]
+  }
+
+  return (characters: TypedCharacter[]): (Repair | undefined)[] => {
+    if (characters.length !== length) return [repairLength(characters)]
+    // A look-alike may be a plain slip, and then it costs half as much to take it for unreadable.
+    return characters.some(({ lookAlike }) => lookAlike)
+      ? [repairSymbols(characters), repairSymbols(characters, isDoubtful)]
+      : [repairSymbols(characters)]
+  }
 }

@@ -1,4 +1,4 @@
-import type { TypedCharacter } from './typed-text.ts'
+import { endOf, type TypedCharacter } from './typed-text.ts'
 
 /**
  * What was amiss with a character: it was a `wrong` symbol, `unreadable` as any, a `look-alike` of the right one,
@@ -39,21 +39,27 @@ export function refusal(reason: Refusal['reason']): Refusal {
   return { ok: false, reason }
 }
 
-function kindOf({ value, position, end }: TypedCharacter, symbol: number): EditKind {
-  if (position === end) return 'missing'
+function kindOf({ value, typed }: TypedCharacter, symbol: number): EditKind {
+  if (!typed) return 'missing'
   if (symbol < 0) return 'extra'
   if (value < 0) return 'unreadable'
   return value === symbol ? 'look-alike' : 'wrong'
 }
 
 /** How `characters` differ from `word`, which has a symbol for each of them, or -1 for one that is extra. */
-export function editsOf(text: string, characters: TypedCharacter[], word: ArrayLike<number>, symbols: string): Edit[] {
+export function editsOf(characters: TypedCharacter[], word: ArrayLike<number>, symbols: string): Edit[] {
   const edits: Edit[] = []
-  characters.forEach((character, i) => {
-    const { value, lookAlike, position, end } = character
-    if (value === word[i] && !lookAlike) return
-    const kind = kindOf(character, word[i])
-    edits.push({ kind, position, end, typed: text.slice(position, end), meant: symbols.charAt(word[i]) })
-  })
+  for (let i = 0; i < characters.length; i++) {
+    const character = characters[i]
+    const { value, lookAlike, position, typed } = character
+    if (value === word[i] && !lookAlike) continue
+    edits.push({
+      kind: kindOf(character, word[i]),
+      position,
+      end: endOf(character),
+      typed,
+      meant: symbols[word[i]] ?? '',
+    })
+  }
   return edits
 }

@@ -4,6 +4,7 @@ import { createReedSolomon, ezpwd } from '@x/reed-solomon/plain'
 import { correct, createEzpwdReader, SYMBOLS, withMissingTail } from './ezpwd.ts'
 import { editsOf, type Reading, type Refusal, refusal } from './results.ts'
 import { spell } from './spell.ts'
+import { endOf } from './typed-text.ts'
 
 export type { Edit, EditKind, Reading, Refusal } from './results.ts'
 
@@ -80,7 +81,7 @@ export function createRsKey(options: RsKeyOptions): RsKey {
       const missing = length - typed.length
       if (missing > parity) return refusal('too-short')
 
-      const characters = withMissingTail(typed, length, typed[typed.length - 1].end)
+      const characters = withMissingTail(typed, length, endOf(typed[typed.length - 1]))
       const checked = correct(rs, characters)
       if (!checked) return refusal('too-damaged')
       const { word } = checked
@@ -92,7 +93,7 @@ export function createRsKey(options: RsKeyOptions): RsKey {
         }
         confidence = Math.floor(((parity - missing) * 100) / parity)
       }
-      const edits = editsOf(text, characters, word, SYMBOLS)
+      const edits = editsOf(characters, word, SYMBOLS)
       return { ok: true, data: symbolsToBytes(word, bits), code: spell(word, SYMBOLS, GROUP), edits, confidence }
     },
   }

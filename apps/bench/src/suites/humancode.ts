@@ -1,0 +1,172 @@
+import { zbase32Symbols } from '@x/base32'
+import { createHumanCode, type HumanCode, type HumanCodeDecodeOptions, type HumanCodeOptions } from '@x/humancode'
+import { type Bench, same } from '../harness/bench.ts'
+import type { Contender } from '../harness/measure.ts'
+import { type Random, seededRandom } from '../harness/random.ts'
+
+/** What a person makes of a code in its pretty form. */
+type Slip = (code: string, random: Random) => string
+
+const TRIALS = 20_000
+const RANDOM_TRIALS = 100_000
+const POOL = 256
+const LOOK_ALIKES: Record<string, string> = { o: '0', 1: 'l', u: 'v', z: '2' }
+const SHAPES: HumanCodeOptions[] = [
+  { bits: 128, ecc: 5 },
+  { bits: 80, ecc: 5 },
+]
+
+function anySymbol(random: Random): string {
+  return zbase32Symbols[random.below(32)]
+}
+
+function otherSymbol(symbol: string, random: Random): string {
+  return zbase32Symbols.replace(symbol, '')[random.below(31)]
+}
+
+/** Where the characters of `code` are, hyphens aside. */
+function placesOf(code: string): number[] {
+  return [...code].flatMap((character, i) => (character === '-' ? [] : [i]))
+}
+
+/** A slip that changes a different character, chosen at random, with each of `changes`. */
+function changing(...changes: ((symbol: string, random: Random) => string)[]): Slip {
+  return (code: string, random: Random): string => {
+    const characters = [...code]
+    const places = placesOf(code)
+    for (const [i, choice] of random.distinct(changes.length, places.length).entries()) {
+      characters[places[choice]] = changes[i](code[places[choice]], random)
+    }
+    return characters.join('')
+  }
+}
+
+function swap(code: string, random: Random): string {
+  const characters = [...code]
+  const places = placesOf(code)
+  const [left, right] = places.slice(random.below(places.length - 1))
+  characters[left] = code[right]
+  characters[right] = code[left]
+  return characters.join('')
+}
+
+function withoutHyphens(slip: Slip): Slip {
+  return (code: string, random: Random): string => slip(code.replaceAll('-', ''), random)
+}
+
+const erase = (): string => '?'
+const drop = changing((): string => '')
+const insert = changing((symbol, random): string => anySymbol(random) + symbol)
+
+const SLIPS: Record<string, Slip> = {
+  '1 wrong character': changing(otherSymbol),
+  '2 wrong characters': changing(otherSymbol, otherSymbol),
+  'neighbours swapped': swap,
+  capitals: (code): string => code.toUpperCase(),
+  'spaces for hyphens': (code): string => code.replaceAll('-', ' '),
+  'en dashes for hyphens': (code): string => code.replaceAll('-', '\u2013'),
+  'a final newline': (code): string => `${code}\n`,
+  'every look-alike': (code): string => code.replace(/[o1uz]/g, (symbol) => LOOK_ALIKES[symbol]),
+  'one dropped': drop,
+  'one dropped, no hyphens': withoutHyphens(drop),
+  'one doubled': changing((symbol): string => symbol + symbol),
+  'one inserted': insert,
+  'one inserted, no hyphens': withoutHyphens(insert),
+  '1 wrong and 4 unreadable': changing(otherSymbol, erase, erase, erase, erase),
+  '3 wrong characters': changing(otherSymbol, otherSymbol, otherSymbol),
+  '4 wrong characters': changing(otherSymbol, otherSymbol, otherSymbol, otherSymbol),
+}
+
+/** Random data, and its code after `slip`. */
+function trial(codec: HumanCode, slip: Slip, random: Random): { data: Uint8Array; text: string } {
+  const data = random.bytes(Math.ceil(codec.bits / 8))
+  data[data.length - 1] &= 255 << (-codec.bits & 7)
+  return { data, text: slip(codec.encode(data), random) }
+}
+
+/** The percentage of trials that gave the data back, and the number that gave other data. */
+function simulate(codec: HumanCode, slip: Slip): [recovered: string, wrong: number] {
+  const random = seededRandom(1)
+  let recovered = 0
+  let wrong = 0
+  for (let i = 0; i < TRIALS; i++) {
+    const { data, text } = trial(codec, slip, random)
+    const result = codec.decode(text)
+    if (result.ok && same(result.data, data)) recovered++
+    else if (result.ok) wrong++
+  }
+  return [`${((100 * recovered) / TRIALS).toFixed(2)}%`, wrong]
+}
+
+/** How many random texts of the right length are accepted under each of `limits`. */
+function acceptedByChance(codec: HumanCode, limits: HumanCodeDecodeOptions[]): number[] {
+  const random = seededRandom(2)
+  const accepted = limits.map((): number => 0)
+  for (let i = 0; i < RANDOM_TRIALS; i++) {
+    let text = ''
+    while (text.length < codec.length) text += anySymbol(random)
+    if (!codec.decode(text).ok) continue
+    for (const [j, limit] of limits.entries()) if (codec.decode(text, limit).ok) accepted[j]++
+  }
+  return accepted
+}
+
+function tabulateSlips(bench: Bench): void {
+  const title = 'Typing slips, 20,000 trials each'
+  if (!bench.wants(title)) return
+  const codecs = SHAPES.map(createHumanCode)
+  bench.table(
+    title,
+    ['slip', ...SHAPES.flatMap(({ bits, ecc }) => [`${bits} bits, ecc ${ecc}: recovered`, 'wrong data'])],
+    Object.entries(SLIPS).map(([name, slip]) => [name, ...codecs.flatMap((codec) => simulate(codec, slip))]),
+  )
+}
+
+function tabulateChance(bench: Bench): void {
+  const title = 'Random texts accepted, of 100,000'
+  if (!bench.wants(title)) return
+  const limits = [{}, { maxErrors: 2 }, { maxErrors: 1 }, { maxErrors: 0 }]
+  const shapes = [...[2, 3, 4, 5, 6, 7].map((ecc) => ({ bits: 80, ecc })), SHAPES[0]]
+  bench.table(
+    title,
+    ['bits', 'ecc', 'no limit', 'maxErrors: 2', 'maxErrors: 1', 'maxErrors: 0'],
+    shapes.map((shape) => [shape.bits, shape.ecc, ...acceptedByChance(createHumanCode(shape), limits)]),
+  )
+}
+
+/** The worst case is the search for a dropped character with no hyphens to narrow it. */
+async function timeDecoding(bench: Bench, { bits, ecc }: HumanCodeOptions): Promise<void> {
+  const codec = createHumanCode({ bits, ecc })
+  const random = seededRandom(3)
+  const contender = (name: string, slip: Slip): Contender => {
+    const pool = Array.from({ length: POOL }, () => trial(codec, slip, random))
+    const isRecovered = ({ data, text }: (typeof pool)[number]): boolean => {
+      const result = codec.decode(text)
+      return result.ok && same(result.data, data)
+    }
+    return {
+      name,
+      run: (call: number): unknown => codec.decode(pool[call % POOL].text),
+      // A few dropped characters fit two codes, and are refused.
+      verify: (): boolean => pool.filter(isRecovered).length > 0.9 * POOL,
+    }
+  }
+  const slips = ['2 wrong characters', 'one dropped', 'one dropped, no hyphens', 'one inserted, no hyphens']
+  await bench.compare({
+    title: `Decoding a human code, ${bits} bits, ecc ${ecc}`,
+    bytes: bits / 8,
+    contenders: [contender('clean', (code): string => code), ...slips.map((name) => contender(name, SLIPS[name]))],
+    targets: [{ of: 'one dropped, no hyphens', to: 'clean', atLeast: 1 / 50 }],
+  })
+}
+
+/** What is recovered, what is accepted by chance, the time of a decode, and the sizes. */
+export async function run(bench: Bench): Promise<void> {
+  for (const shape of [...SHAPES, { bits: 40, ecc: 23 }]) await timeDecoding(bench, shape)
+  tabulateSlips(bench)
+  tabulateChance(bench)
+  await bench.size({ title: 'createHumanCode', source: `export { createHumanCode } from '@x/humancode'`, atMost: 5000 })
+  for (const subpath of ['rskey', 'rspwd', 'ezcod']) {
+    await bench.size({ title: `@x/humancode/${subpath}`, source: `export * from '@x/humancode/${subpath}'` })
+  }
+}
