@@ -1,10 +1,11 @@
-import { findLocator, solveLocator } from '@x/galois'
+import { solveLocator } from '@x/galois'
 import { checkBytes, checkInteger, checkLength, checkObject } from '@x/guards'
 import { flipInPlace } from './flip.ts'
 import { generatorOf } from './generator.ts'
+import { createLocator } from './locator.ts'
 import { type BchOptions, readOptions } from './options.ts'
 import { createRemainders } from './remainder.ts'
-import { createSyndromes } from './syndromes.ts'
+import { createSyndromes, readSyndromes } from './syndromes.ts'
 import type {
   Bch,
   BitsOptions,
@@ -34,6 +35,7 @@ export function createBch(options: BchOptions): Bch {
   const firstBit = swapBits ? 0 : 7
   const { engine, push, add } = createRemainders(generator, eccBytes, firstBit)
   const syndromesOf = createSyndromes(field, t, firstBit)
+  const locatorOf = createLocator(field, t)
   const remainder = new Uint8Array(eccBytes)
 
   function checkEcc(name: string, ecc: unknown): Uint8Array {
@@ -62,22 +64,24 @@ export function createBch(options: BchOptions): Bch {
 
   /** The errors in a word with these syndromes, taken with `padding` zero bits after the word. */
   function search(
-    syndromes: ArrayLike<number>,
+    syndromes: Int32Array,
     padding: number,
     length: number,
     dataBits: number,
     maxErrors: number,
   ): LocateResult {
-    const locator = findLocator(field, syndromes, { binary: true })
+    const locator = locatorOf(syndromes)
     // A locator of degree at most t with that many roots explains all 2t syndromes, so its flips give a codeword.
     const powers = locator.length - 1 <= maxErrors && solveLocator(field, locator)
     if (!powers) return { ok: false, reason: 'too-damaged' }
-    const positions: number[] = []
-    for (const power of powers) {
-      const s = dataBits + eccBits - 1 - ((power + n * m - padding) % n)
+    // Highest power first is stream order, so the insertion has little to move.
+    const positions = new Array<number>(powers.length)
+    for (let i = 0; i < powers.length; i++) {
+      // The bit's place in the stream. Powers wrap round, and the padding is less than m times n.
+      const s = dataBits + eccBits - 1 - ((powers[powers.length - 1 - i] + n * m - padding) % n)
       if (s < 0) return { ok: false, reason: 'too-damaged' }
       const position = (s < dataBits ? s : s - dataBits + 8 * length) ^ firstBit
-      let at = positions.length
+      let at = i
       for (; at && positions[at - 1] > position; at--) positions[at] = positions[at - 1]
       positions[at] = position
     }
@@ -92,13 +96,8 @@ export function createBch(options: BchOptions): Bch {
     const dataBits = hasData ? divide(data, bits) : dataBitsOf('length', input.length, bits)
     const length = (hasData ? data?.length : input.length) as number
     if (syndromes) {
-      checkLength('syndromes', syndromes, 2 * t)
-      const result = search(syndromes, 0, length, dataBits, maxErrors)
-      for (let i = 0; i < t; i++) {
-        if (syndromes[2 * i + 1] !== field.expTable[2 * field.logTable[syndromes[i]]])
-          return { ok: false, reason: 'bad-syndromes' }
-      }
-      return result
+      const read = readSyndromes(field, t, syndromes)
+      return read ? search(read, 0, length, dataBits, maxErrors) : { ok: false, reason: 'bad-syndromes' }
     }
     if (!hasData) remainder.fill(0)
     if (calculated && !difference) add(remainder, checkEcc('calculated', calculated))

@@ -1,13 +1,10 @@
 import type { Engine } from '@x/galois'
 
-/** Bytes of data that a kernel takes at each step. */
-export const SLICES = 8
-
 /**
- * Builds a kernel's table, with rows `stride` bytes apart. Row `256 * i + value` is the ecc of `SLICES` bytes that are
+ * Builds a kernel's table, with rows `stride` bytes apart. Row `256 * i + value` is the ecc of `slices` bytes that are
  * all 0 but for that value at i. Bit order lives in the table, so a kernel knows nothing of it.
  */
-export type Tabulate = (stride: number) => Uint8Array<ArrayBuffer>
+export type Tabulate = (stride: number, slices: number) => Uint8Array<ArrayBuffer>
 
 /** What an engine supplies: division by the generator of one code. */
 export interface Divider {

@@ -1,6 +1,5 @@
 import type { Engine } from '@x/galois'
 import { createDivider } from '#engine/divider'
-import { SLICES } from './engine.ts'
 
 /** Division by a code's generator, on eccs laid out as they are stored. No method checks anything. */
 export interface Remainders {
@@ -29,11 +28,11 @@ export function createRemainders(generator: string, eccBytes: number, firstBit: 
     }
   }
 
-  const { engine, pushBytes } = createDivider(eccBytes, (stride) => {
-    const table = new Uint8Array(SLICES * 256 * stride)
+  const { engine, pushBytes } = createDivider(eccBytes, (stride, slices) => {
+    const table = new Uint8Array(slices * 256 * stride)
     // The ecc of a lone bit s. Each row is the sum of those of its bits.
     const ecc = lowTerms.slice()
-    for (let s = 8 * SLICES - 1; s >= 0; s--, pushBit(ecc, 0)) {
+    for (let s = 8 * slices - 1; s >= 0; s--, pushBit(ecc, 0)) {
       const bit = 1 << ((s ^ firstBit) & 7)
       for (let value = bit; value < 256; value = (value + 1) | bit) {
         const row = (256 * (s >> 3) + value) * stride

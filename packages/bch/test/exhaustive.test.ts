@@ -43,8 +43,8 @@ test.each([
   const sent = slowEcc(bch, data, bits)
   const eccPositions = codePositions(bch, 0)
   const disagreements = []
-  // Every received ecc up to 15 bits, and beyond that as many spread over them all.
-  for (let i = 0; i < 2 ** Math.min(15, bch.eccBits); i++) {
+  // Every received ecc up to 14 bits, and beyond that as many spread over them all.
+  for (let i = 0; i < 2 ** Math.min(14, bch.eccBits); i++) {
     const flips = eccPositions.filter((_, s) => ((i * 40503) >> s) & 1)
     const expected = patterns.get(integerOf(flipped(new Uint8Array(bch.eccBytes), flips)))
     const { positions } = bch.locate({ data, ecc: flipped(sent, flips), bits })

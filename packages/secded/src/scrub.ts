@@ -1,6 +1,6 @@
 import { checkBytes as checkIsBytes, checkLength } from '@x/guards'
+import { CHECK_BITS, sharedCheckByteAt } from './check-byte.ts'
 import { bitOf, parityOf } from './columns.ts'
-import { tabulateSignatures } from './signature.ts'
 
 /**
  * The ascending numbers of the words that were repaired, and of those that are beyond repair. Word i is check byte i
@@ -10,35 +10,22 @@ export type ScrubResult =
   | { ok: true; corrected: number[]; lost: number[] }
   | { ok: false; reason: 'too-damaged'; corrected: number[]; lost: number[] }
 
-const CHECK_BITS = 7
-let checkByteTable: Uint8Array | undefined
-
-/** At `256 * i + value`: what that value adds to the check byte as data byte i of a word. */
-function tabulateCheckBytes(): Uint8Array {
-  const signatures = tabulateSignatures(9, CHECK_BITS)
-  return new Uint8Array(8 * 256).map((_, i) => {
-    const signature = signatures[256 * (8 - (i >> 8)) + (i & 255)]
-    return (signature & ~1) | parityOf(signature)
-  })
+function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
 }
 
-function wholeCheckByte(table: Uint8Array, view: DataView, word: number): number {
-  const front = view.getInt32(8 * word, true)
-  const back = view.getInt32(8 * word + 4, true)
-  return (
-    table[front & 255] ^
-    table[0x100 | ((front >> 8) & 255)] ^
-    table[0x200 | ((front >> 16) & 255)] ^
-    table[0x300 | (front >>> 24)] ^
-    table[0x400 | (back & 255)] ^
-    table[0x500 | ((back >> 8) & 255)] ^
-    table[0x600 | ((back >> 16) & 255)] ^
-    table[0x700 | (back >>> 24)]
-  )
+function shortCheckByte(data: Uint8Array, word: number): number {
+  const filled = new Uint8Array(8)
+  filled.set(data.subarray(8 * word))
+  return sharedCheckByteAt()(viewOf(filled), 0)
 }
 
-function shortCheckByte(table: Uint8Array, data: Uint8Array, word: number): number {
-  return data.subarray(8 * word).reduce((check, value, i) => check ^ table[256 * i + value], 0)
+/** The first word from `start` on whose check byte is wrong, or else `end`. */
+function skipClean(view: DataView, checkBytes: Uint8Array, start: number, end: number): number {
+  const checkByteAt = sharedCheckByteAt()
+  let word = start
+  while (word < end && checkByteAt(view, word) === checkBytes[word]) word++
+  return word
 }
 
 /**
@@ -53,12 +40,11 @@ export function checkBytesOf(data: Uint8Array, out?: Uint8Array): Uint8Array {
   const checkBytes = out === undefined ? new Uint8Array(words) : out
   checkIsBytes('out', checkBytes)
   checkLength('out', checkBytes, words)
-  checkByteTable ??= tabulateCheckBytes()
-  const table = checkByteTable
-  const view = new DataView(data.buffer, data.byteOffset, data.length)
+  const checkByteAt = sharedCheckByteAt()
+  const view = viewOf(data)
   const whole = Math.floor(data.length / 8)
-  for (let word = 0; word < whole; word++) checkBytes[word] = wholeCheckByte(table, view, word)
-  if (whole < words) checkBytes[whole] = shortCheckByte(table, data, whole)
+  for (let word = 0; word < whole; word++) checkBytes[word] = checkByteAt(view, word)
+  if (whole < words) checkBytes[whole] = shortCheckByte(data, whole)
   return checkBytes
 }
 
@@ -81,14 +67,15 @@ export function scrubInPlace(data: Uint8Array, checkBytes: Uint8Array): ScrubRes
   checkIsBytes('data', data)
   checkIsBytes('checkBytes', checkBytes)
   checkLength('checkBytes', checkBytes, Math.ceil(data.length / 8))
-  checkByteTable ??= tabulateCheckBytes()
-  const table = checkByteTable
-  const view = new DataView(data.buffer, data.byteOffset, data.length)
+  const checkByteAt = sharedCheckByteAt()
+  const view = viewOf(data)
   const whole = Math.floor(data.length / 8)
   const corrected: number[] = []
   const lost: number[] = []
   for (let word = 0; word < checkBytes.length; word++) {
-    const expected = word < whole ? wholeCheckByte(table, view, word) : shortCheckByte(table, data, word)
+    word = skipClean(view, checkBytes, word, whole)
+    if (word === checkBytes.length) break
+    const expected = word < whole ? checkByteAt(view, word) : shortCheckByte(data, word)
     if (expected === checkBytes[word]) continue
     if (repair(data, checkBytes, word, expected ^ checkBytes[word])) corrected.push(word)
     else lost.push(word)

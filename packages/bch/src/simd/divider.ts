@@ -4,7 +4,7 @@ import { createDivider as createPlainDivider } from '../plain/divider.ts'
 import { moduleBytes } from './generated/divider.ts'
 
 interface Exports {
-  pushBytes(table: number, stride: number, data: number, end: number): void
+  pushBytes(table: number, stride: number, data: number, length: number): void
 }
 
 // Memory holds the register, which is all zeros between calls, then the data, then the tables of recent codes.
@@ -25,7 +25,8 @@ function start(): typeof createDivider {
   let generation = 0
   return (eccBytes, tabulate): Divider => {
     const stride = (eccBytes + 15) & ~15
-    const table = tabulate(stride)
+    // As assembly/divider.ts expects.
+    const table = tabulate(stride, stride === 16 ? 16 : 8)
     let address = 0
     let copiedIn = -1
     function copyTable(): void {
@@ -44,7 +45,7 @@ function start(): typeof createDivider {
         if (copiedIn !== generation) copyTable()
         memory.set(bytes, DATA)
         for (let i = 0; i < eccBytes; i++) memory[i] = ecc[i]
-        wasm.pushBytes(address, stride, DATA, DATA + bytes.length)
+        wasm.pushBytes(address, stride, DATA, bytes.length)
         for (let i = 0; i < eccBytes; i++) {
           ecc[i] = memory[i]
           memory[i] = 0

@@ -1,31 +1,33 @@
 import type { FieldTables } from '../field.ts'
 
+/** The remainder, with no zero at its end. Leaves the quotient, times a constant, at the top of `dividend`. */
+function divideInPlace({ size, expTable, logTable }: FieldTables, dividend: number[], divisor: number[]): number[] {
+  const degree = divisor.length - 1
+  const logInverse = size - 1 - logTable[divisor[degree]]
+  for (let shift = dividend.length - 1 - degree; shift >= 0; shift--) {
+    const logFactor = logTable[expTable[logTable[dividend[shift + degree]] + logInverse]]
+    for (let i = 0; i < degree; i++) dividend[shift + i] ^= expTable[logFactor + logTable[divisor[i]]]
+  }
+  let length = degree
+  while (length && !dividend[length - 1]) length--
+  return dividend.slice(0, length)
+}
+
 /**
  * The logarithms of a polynomial's roots, ascending, or null unless it has as many different ones as its degree.
  * Neither its first coefficient nor its last may be 0. Checks nothing, and overwrites the polynomial.
  */
-export function rootLogs({ bits, size, expTable, logTable }: FieldTables, polynomial: number[]): number[] | null {
+export function rootLogs(field: FieldTables, polynomial: number[]): number[] | null {
+  const { bits, size, expTable, logTable } = field
   const order = size - 1
   const logs: number[] = []
 
-  /** The remainder, with no zero at its end. Leaves the quotient, times a constant, at the top of `dividend`. */
-  function divideInPlace(dividend: number[], divisor: number[]): number[] {
-    const degree = divisor.length - 1
-    for (let shift = dividend.length - 1 - degree; shift >= 0; shift--) {
-      const logFactor = logTable[expTable[logTable[dividend[shift + degree]] + order - logTable[divisor[degree]]]]
-      for (let i = 0; i < degree; i++) dividend[shift + i] ^= expTable[logFactor + logTable[divisor[i]]]
-    }
-    let length = degree
-    while (length && !dividend[length - 1]) length--
-    return dividend.slice(0, length)
-  }
-
   // x^(2^i) modulo the polynomial. It comes back to x exactly when the roots are all there, and all differ.
-  const powers = [divideInPlace([0, 1], polynomial)]
+  const powers = [divideInPlace(field, [0, 1], polynomial)]
   for (let i = 0; i < bits; i++) {
-    const square: number[] = []
-    for (const coefficient of powers[i]) square.push(expTable[2 * logTable[coefficient]], 0)
-    powers.push(divideInPlace(square, polynomial))
+    const square = new Array<number>(2 * powers[i].length)
+    for (let j = 0; j < square.length; j++) square[j] = j & 1 ? 0 : expTable[2 * logTable[powers[i][j >> 1]]]
+    powers.push(divideInPlace(field, square, polynomial))
   }
   if (`${powers.pop()}` !== `${powers[0]}`) return null
 
@@ -46,11 +48,11 @@ export function rootLogs({ bits, size, expTable, logTable }: FieldTables, polyno
     traces[k] ??= traceOf(k)
     let common = traces[k].slice()
     for (let rest = factor.slice(); rest.length; ) {
-      const remainder = divideInPlace(common, rest)
+      const remainder = divideInPlace(field, common, rest)
       common = rest
       rest = remainder
     }
-    divideInPlace(factor, common)
+    divideInPlace(field, factor, common)
     split(factor.slice(common.length - 1), k + 1)
     split(common, k + 1)
   }
