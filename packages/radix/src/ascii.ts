@@ -3,15 +3,8 @@ import { isBytes, refuse } from '@x/guards'
 /** Encoded text: a string, or its ASCII bytes. */
 export type EncodedText = string | Uint8Array
 
-/** ASCII codes on their way to a string. */
-export type Codes = Uint8Array | number[]
-
-/** Below this many characters, a plain loop is done before views and native calls have been set up. */
-export const LONG_TEXT = 128
-
-interface Platform {
-  Buffer?: { from(buffer: ArrayBufferLike): { toString(encoding: string): string } }
-}
+/** Bytes that may have the method with which Node's `Buffer` makes a string. */
+type Codes = Uint8Array & { latin1Slice?(start: number, end: number): string }
 
 /** Refuses anything but a string or a `Uint8Array`. */
 export function checkText(text: unknown): asserts text is EncodedText {
@@ -20,27 +13,19 @@ export function checkText(text: unknown): asserts text is EncodedText {
 
 /** The code of the character at `index`, or 128 for any that is not ASCII. */
 export function codeAt(text: EncodedText, index: number): number {
-  return Math.min(typeof text === 'string' ? text.charCodeAt(index) : text[index], 128)
+  // Through `call`, because looking the method up is slow once many kinds of string have passed here.
+  return Math.min(typeof text === 'string' ? ''.charCodeAt.call(text, index) : text[index], 128)
 }
 
-/** Room for `length` ASCII codes, in the kind of array that `stringOf` converts fastest. */
-export function createCodes(length: number): Codes {
-  return length < LONG_TEXT ? Array(length) : new Uint8Array(length)
-}
-
-/** The string of the codes in an array from `createCodes`. */
-export function stringOf(codes: Codes): string {
-  if (codes.length < LONG_TEXT) return String.fromCharCode(...codes)
-  // Read from globalThis, so that bundlers add no polyfill. Buffer is six times as fast as Node's TextDecoder.
+/** The string of the first `length` of `codes`, which must be ASCII and must not be a caller's array. */
+export function stringOf(codes: Codes, length: number): string {
+  // Node's method is six times as fast as its TextDecoder, and quicker lent to the array than reached through `call`.
+  // It is read from globalThis so that bundlers add no polyfill.
+  codes.latin1Slice ??= (globalThis as { Buffer?: { prototype: Codes } }).Buffer?.prototype.latin1Slice
   return (
-    (globalThis as Platform).Buffer?.from((codes as Uint8Array).buffer).toString('latin1') ??
+    codes.latin1Slice?.(0, length) ??
     (globalThis.TextDecoder
-      ? new TextDecoder().decode(codes as Uint8Array)
-      : stringOf(codes.slice(0, codes.length / 2)) + stringOf(codes.slice(codes.length / 2)))
+      ? new TextDecoder().decode(codes.subarray(0, length))
+      : codes.subarray(0, length).reduce((text, code) => text + String.fromCharCode(code), ''))
   )
-}
-
-/** A view of exactly the bytes of `bytes`. */
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
 }

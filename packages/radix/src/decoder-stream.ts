@@ -16,7 +16,7 @@ interface Excerpt {
 }
 
 /** How far past a fault a stream reads to see whether `decode` would report the text's end instead. */
-const LOOK_AHEAD = 1 << 20
+const LOOK_AHEAD = 1_048_576
 
 /**
  * A stream from text, as strings or ASCII bytes, to bytes. However the text is cut, it gives the bytes of every block

@@ -24,11 +24,10 @@ export function defineEncoding(spec: EncodingSpec): Encoding {
     meanings = meanings.map((meaning) => (meaning < 0 ? meaning : reverseBits(meaning, bits)))
   }
 
-  let encoding = createEncoding(
-    { symbols, padding, paddingMode, checkTrailingBits, ignore },
-    meanings,
-    paddingMode ? createModeReader : createBlockReader,
-  )
+  const read = paddingMode
+    ? createModeReader(bits, meanings, paddingMode, ignore, !checkTrailingBits)
+    : createBlockReader(bits, meanings, padding, ignore, !checkTrailingBits)
+  let encoding = createEncoding({ symbols, padding }, bits, meanings, read)
   if (isLowFirst) encoding = withLowBitFirst(encoding)
   if (wrap) encoding = withWrap(encoding, { ...wrap })
 

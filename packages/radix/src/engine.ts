@@ -1,9 +1,11 @@
 import { checkBytes, checkInteger } from '@x/guards'
-import { checkText, codeAt, createCodes, type EncodedText, stringOf } from './ascii.ts'
-import { type Meanings, PADDING, plainMeanings } from './meanings.ts'
+import { checkText, codeAt, type EncodedText, stringOf } from './ascii.ts'
+import type { DecodeError } from './error.ts'
+import { type Meanings, plainMeanings } from './meanings.ts'
 import { createBlockReader } from './padded-blocks.ts'
 import type { Reader } from './reader.ts'
 import { bitsOf, blockSymbolsOf, type EncodingSpec } from './spec.ts'
+import { WINDOW, window } from './window.ts'
 import { createWriter } from './writer.ts'
 
 /** Bytes to text and back. No method changes anything but `out`, and none needs `this`. */
@@ -21,10 +23,11 @@ export interface Encoding extends Codec {
   readonly bitsPerSymbol: number
   /** True if no two texts decode to the same bytes. Any padding, ignored character or translation makes it false. */
   readonly isCanonical: boolean
-  /** The exact length of the text of `byteLength` bytes. */
-  encodedLength(byteLength: number): number
+  /** The exact length of the text of `length` bytes. */
+  encodedLength(length: number): number
   /**
-   * The exact number of bytes in `text`, which is not validated. Given only a text's length, the most that it can hold.
+   * The exact number of bytes in `text`; if it is malformed, of those before the faulty block. Given only a text's
+   * length, the most that it can hold.
    */
   decodedLength(text: EncodedText | number): number
   /**
@@ -39,48 +42,41 @@ export interface Encoding extends Codec {
   decodeInto(text: EncodedText, out: Uint8Array): number
 }
 
+type PresetSpec = Pick<EncodingSpec, 'symbols' | 'padding'>
+
 /** Refuses an `out` that is not a byte array of at least `length`. */
 export function checkRoom(out: Uint8Array, length: number): void {
   checkBytes('out', out)
   checkInteger('out.length', out.length, length, Infinity)
 }
 
-/** The engine for a valid spec, high bit first and on one line. The defaults suit a spec of symbols and padding alone. */
-export function createEncoding(
-  spec: EncodingSpec,
-  meanings: Meanings = plainMeanings(spec.symbols, spec.padding),
-  readerFor: (bits: number, meanings: Meanings, spec: EncodingSpec) => Reader = createBlockReader,
-): Encoding {
-  const bits = bitsOf(spec)
+/** The engine for valid symbols and padding, high bit first and on one line. */
+export function createEncoding(spec: PresetSpec, bits: number, meanings: Meanings, read: Reader): Encoding {
   const step = spec.padding ? blockSymbolsOf(bits) : 1
-  const read = readerFor(bits, meanings, spec)
   const write = createWriter(bits, spec.symbols, spec.padding)
 
-  const encodedLength = (byteLength: number): number => {
-    checkInteger('byteLength', byteLength, 0, Infinity)
-    return Math.ceil((byteLength * 8) / bits / step) * step
+  const encodedLength = (length: number): number => {
+    checkInteger('length', length, 0, Infinity)
+    return Math.ceil((length * 8) / bits / step) * step
   }
   const decodedLength = (text: EncodedText | number): number => {
-    let total = 0
     if (typeof text === 'number') {
-      checkInteger('text', text, 0, Infinity)
-      total = text * bits
-    } else {
-      checkText(text)
-      for (let at = 0; at < text.length; at++) {
-        const value = meanings[codeAt(text, at)]
-        if (value >= 0) total += bits
-        if (value === PADDING) total -= total % 8
-      }
+      checkInteger('length', text, 0, Infinity)
+      return Math.floor((text * bits) / 8)
     }
-    return Math.floor(total / 8)
+    checkText(text)
+    try {
+      return read(text, new Uint8Array())
+    } catch (error) {
+      return (error as DecodeError).written
+    }
   }
   /** Room enough for `text`, found without reading it through. Exact if all but its end is symbols. */
   const roomFor = (text: EncodedText): number => {
     checkText(text)
     let at = text.length
     while (at && meanings[codeAt(text, at - 1)] < 0) at--
-    return Math.floor((at * bits) / 8)
+    return decodedLength(at)
   }
 
   return Object.freeze({
@@ -91,9 +87,10 @@ export function createEncoding(
     decodedLength,
     encode(bytes: Uint8Array): string {
       checkBytes('bytes', bytes)
-      const codes = createCodes(encodedLength(bytes.length))
-      write(bytes, codes, codes.length)
-      return stringOf(codes)
+      const length = encodedLength(bytes.length)
+      const out = length > WINDOW ? new Uint8Array(length) : window
+      write(bytes, out, length)
+      return stringOf(out, length)
     },
     decode(text: EncodedText): Uint8Array<ArrayBuffer> {
       const out = new Uint8Array(roomFor(text))
@@ -118,6 +115,8 @@ export function createEncoding(
  * The smallest way to an encoding, for libraries of presets: symbols and padding alone, taken on trust and frozen.
  * It checks nothing, so use `defineEncoding` unless every byte of the bundle counts.
  */
-export function definePreset(spec: Pick<EncodingSpec, 'symbols' | 'padding'>): Encoding {
-  return createEncoding(spec)
+export function definePreset(spec: PresetSpec): Encoding {
+  const bits = bitsOf(spec)
+  const meanings = plainMeanings(spec.symbols, spec.padding)
+  return createEncoding(spec, bits, meanings, createBlockReader(bits, meanings, spec.padding))
 }

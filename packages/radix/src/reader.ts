@@ -1,7 +1,8 @@
-import { codeAt, type EncodedText, LONG_TEXT, viewOf } from './ascii.ts'
+import { codeAt, type EncodedText } from './ascii.ts'
 import { DecodeError, type DecodeErrorKind } from './error.ts'
 import { IGNORED, type Meanings, PADDING } from './meanings.ts'
 import { blockSymbolsOf } from './spec.ts'
+import { WINDOW, window, words } from './window.ts'
 
 /**
  * Finds the fault, if any, in a block that is short or not all symbols. `places` has the positions of its `count`
@@ -16,46 +17,46 @@ export type Judge = (
   text: EncodedText,
 ) => [kind: DecodeErrorKind, position: number] | undefined
 
-/** Decodes `text` into `out`, which must have room, and returns the number of bytes. Throws the first fault. */
+/** Decodes `text` into `out`, which has room or is empty, and returns the number of bytes. Throws the first fault. */
 export type Reader = (text: EncodedText, out: Uint8Array) => number
 
-/** Long text is copied through a window of this size, plus room for one UTF-8 character, and read a word at a time. */
-const WINDOW = 8192
+let encoder: TextEncoder | undefined
 
-/** The decoding half of the engine, high bit first. Builds a table of 128 KiB when it first meets long text. */
+/** The decoding half of the engine, high bit first. Builds its table at first use. */
 export function createReader(bits: number, meanings: Meanings, judge: Judge): Reader {
   const blockSymbols = blockSymbolsOf(bits)
   const places: number[] = []
-  let table: Int16Array | undefined
-  let window: Uint8Array | undefined
+  let pairs: Int16Array | undefined
 
   return (text, out) => {
+    const { length } = text
     let written = 0
-    let source!: DataView
-    let target!: DataView
-    for (let at = 0, windowStart = 0, windowEnd = 0; at < text.length; ) {
-      if (text.length >= LONG_TEXT && bits > 3 && globalThis.TextEncoder) {
+    for (let at = 0, windowStart = 0, windowEnd = 0; at < length; ) {
+      if (bits > 3 && out.length && globalThis.TextEncoder) {
         // The joined values of two characters, negative unless both are symbols.
-        table ??= new Int16Array(65536).map((_, pair) => (meanings[pair & 255] << bits) | meanings[pair >> 8])
+        pairs ??= new Int16Array(65536).map((_, pair) => (meanings[pair & 255] << bits) | meanings[pair >> 8])
         if (at >= windowEnd) {
-          window ??= new Uint8Array(WINDOW + 4)
-          source = viewOf(window)
-          target = viewOf(out)
           windowStart = at
-          windowEnd = Math.min(at + WINDOW, text.length)
+          windowEnd = Math.min(at + WINDOW, length)
+          encoder ??= new TextEncoder()
           // A character beyond ASCII shifts what follows, but it is a fault, so reading stops there.
-          if (typeof text === 'string') new TextEncoder().encodeInto(text.slice(at, windowEnd), window)
+          if (typeof text === 'string') encoder.encodeInto(text.slice(at, windowEnd), window)
           else window.set(text.subarray(at, windowEnd))
         }
-        // Eight symbols hold `bits` bytes, which two overlapping words cover.
-        for (const pairs = table; at + 8 <= windowEnd; at += 8, written += bits) {
-          const first = source.getInt32(at - windowStart, true)
-          const second = source.getInt32(at - windowStart + 4, true)
+        // Eight symbols hold `bits` bytes. With fewer than six, some are written twice, which is quicker than asking.
+        for (; at + 8 <= windowEnd; at += 8, written += bits) {
+          const first = words.getInt32(at - windowStart, true)
+          const second = words.getInt32(at - windowStart + 4, true)
           const high = (pairs[first & 65535] << (2 * bits)) | pairs[first >>> 16]
           const low = (pairs[second & 65535] << (2 * bits)) | pairs[second >>> 16]
           if ((high | low) < 0) break
-          target.setInt32(written, high << (32 - 4 * bits))
-          target.setInt32(written + bits - 4, (high << (4 * bits)) | low)
+          const back = (high << (4 * bits)) | low
+          out[written] = high >> (4 * bits - 8)
+          out[written + 1] = high >> (4 * bits - 16)
+          out[written + bits - 4] = back >> 24
+          out[written + bits - 3] = back >> 16
+          out[written + bits - 2] = back >> 8
+          out[written + bits - 1] = back
         }
       }
 
@@ -65,7 +66,7 @@ export function createReader(bits: number, meanings: Meanings, judge: Judge): Re
       let kept = 0
       let queue = 0
       let held = 0
-      for (; at < text.length && count < blockSymbols; at++) {
+      for (; at < length && count < blockSymbols; at++) {
         const value = meanings[codeAt(text, at)]
         if (value >= 0 && symbols === count) {
           symbols++

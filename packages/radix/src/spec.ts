@@ -36,7 +36,7 @@ export interface EncodingSpec extends AlphabetSpec {
 
 /** The bits that one symbol holds. */
 export function bitsOf(spec: EncodingSpec): number {
-  return 31 - Math.clz32(spec.symbols.length)
+  return Math.log2(spec.symbols.length) | 0
 }
 
 /** The fewest symbols of `bits` bits that hold a whole number of bytes. */

@@ -1,43 +1,33 @@
-import { type Codes, codeAt, LONG_TEXT, viewOf } from './ascii.ts'
+import { codeAt } from './ascii.ts'
+import { WINDOW, window, words } from './window.ts'
 
-/** Writes the symbols of `bytes`, then padding up to `length`, as ASCII codes. `out` must have room. */
-export type Writer = (bytes: Uint8Array, out: Codes, length: number) => void
+/** Writes the symbols of `bytes`, then padding up to `length`, as ASCII. `out` must have room, and may be `window`. */
+export type Writer = (bytes: Uint8Array, out: Uint8Array, length: number) => void
 
 /** The encoding half of the engine, high bit first. Builds its table at first use. */
 export function createWriter(bits: number, symbols: string, padding?: string): Writer {
-  const mask = symbols.length - 1
-  const pairMask = symbols.length ** 2 - 1
-  let table: Int16Array | undefined
+  let pairs: Int16Array | undefined
 
   return (bytes, out, length) => {
     // The codes of two symbols, by their joined values.
-    table ??= new Int16Array(pairMask + 1).map(
-      (_, pair) => (codeAt(symbols, pair >> bits) << 8) | codeAt(symbols, pair & mask),
+    pairs ??= new Int16Array(1 << (2 * bits)).map(
+      (_, pair) => (codeAt(symbols, pair >> bits) << 8) | codeAt(symbols, pair % symbols.length),
     )
-    const pairs = table
-    let read = 0
-    let written = 0
-    if (length >= LONG_TEXT && bits > 3) {
+    const mask = pairs.length - 1
+    for (let start = 0; start < length; start += WINDOW) {
+      const piece = length > WINDOW ? bytes.subarray((start / 8) * bits, ((start + WINDOW) / 8) * bits) : bytes
+      const end = Math.min(WINDOW, length - start)
+      window.set(piece, WINDOW)
+      window[WINDOW + piece.length] = 0
       // Eight symbols hold `bits` bytes, which two overlapping words cover.
-      const source = viewOf(bytes)
-      const target = viewOf(out as Uint8Array)
-      for (; read + bits <= bytes.length; read += bits, written += 8) {
-        const high = source.getInt32(read) >> (32 - 4 * bits)
-        const low = source.getInt32(read + bits - 4)
-        target.setInt32(written, (pairs[(high >> (2 * bits)) & pairMask] << 16) | pairs[high & pairMask])
-        target.setInt32(written + 4, (pairs[(low >> (2 * bits)) & pairMask] << 16) | pairs[low & pairMask])
+      for (let at = 0, read = WINDOW; at < end; at += 8, read += bits) {
+        const high = words.getInt32(read) >> (32 - 4 * bits)
+        const low = words.getInt32(read + bits - 4)
+        words.setInt32(at, (pairs[(high >> (2 * bits)) & mask] << 16) | pairs[high & mask])
+        words.setInt32(at + 4, (pairs[(low >> (2 * bits)) & mask] << 16) | pairs[low & mask])
       }
+      for (let at = Math.ceil((piece.length * 8) / bits); at < end; at++) window[at] = codeAt(padding as string, 0)
+      if (out !== window) out.set(window.subarray(0, end), start)
     }
-    let queue = 0
-    let held = 0
-    while (read < bytes.length) {
-      queue = (queue << 8) | bytes[read++]
-      for (held += 8; held >= bits; ) {
-        held -= bits
-        out[written++] = pairs[(queue >> held) & mask] & 255
-      }
-    }
-    if (held) out[written++] = pairs[(queue << (bits - held)) & mask] & 255
-    while (written < length) out[written++] = codeAt(padding as string, 0)
   }
 }

@@ -1,0 +1,13 @@
+export {
+  DecodeError,
+  type DecodeErrorKind,
+  decoderStream,
+  type EncodedText,
+  type Encoding,
+  type EncodingSpec,
+  encoderStream,
+  isValid,
+  type PaddingMode,
+} from '@x/radix'
+export { defineBase64 } from './define.ts'
+export { base64, base64Mime, base64MimePermissive, base64NoPad, base64Url, base64UrlNoPad } from './presets.ts'

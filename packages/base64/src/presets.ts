@@ -1,0 +1,43 @@
+import { definePreset, type Encoding } from '@x/radix'
+import { defineBase64 } from './define.ts'
+import { withNativeCodec } from './native.ts'
+import { STANDARD, URL_SAFE } from './symbols.ts'
+
+/** RFC 4648, section 4: `+` and `/`, padded. */
+export const base64: Encoding = /* @__PURE__ */ withNativeCodec(
+  /* @__PURE__ */ definePreset({ symbols: STANDARD, padding: '=' }),
+  'base64',
+)
+
+/** `base64` without padding, which decoding refuses. */
+export const base64NoPad: Encoding = /* @__PURE__ */ withNativeCodec(
+  /* @__PURE__ */ definePreset({ symbols: STANDARD }),
+  'base64',
+)
+
+/** RFC 4648, section 5: `-` and `_`, padded. */
+export const base64Url: Encoding = /* @__PURE__ */ withNativeCodec(
+  /* @__PURE__ */ definePreset({ symbols: URL_SAFE, padding: '=' }),
+  'base64url',
+)
+
+/** `base64Url` without padding, which decoding refuses. This is the form in JSON Web Tokens. */
+export const base64UrlNoPad: Encoding = /* @__PURE__ */ withNativeCodec(
+  /* @__PURE__ */ definePreset({ symbols: URL_SAFE }),
+  'base64url',
+)
+
+/** RFC 2045: `base64` in lines of 76, each ending in CR LF. Decoding skips CR and LF, and nothing else. */
+export const base64Mime: Encoding = /* @__PURE__ */ defineBase64({
+  symbols: STANDARD,
+  padding: '=',
+  wrap: { width: 76, separator: '\r\n' },
+})
+
+/** `base64Mime` that does not check trailing bits. */
+export const base64MimePermissive: Encoding = /* @__PURE__ */ defineBase64({
+  symbols: STANDARD,
+  padding: '=',
+  checkTrailingBits: false,
+  wrap: { width: 76, separator: '\r\n' },
+})
