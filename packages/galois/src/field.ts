@@ -45,8 +45,6 @@ export interface Field extends FieldTables {
   log(a: number): number
 }
 
-/** By `bits − 2`, without the x^bits term: the primitive polynomials that ezpwd uses. */
-const DEFAULT_LOW_TERMS = [0x3, 0x3, 0x3, 0x5, 0x3, 0x9, 0x1d, 0x11, 0x9, 0x5, 0x53, 0x1b, 0x443, 0x3, 0x100b]
 const MAX_CACHED_FIELDS = 32
 const fields = /* @__PURE__ */ new Map<number, Field>()
 
@@ -56,7 +54,8 @@ const fields = /* @__PURE__ */ new Map<number, Field>()
  */
 export function createField(options: FieldOptions): Field {
   checkObject('options', options)
-  const { bits, polynomial, generator } = readFieldOptions(options)
+  const { bits, polynomial = defaultPolynomial(bits), generator = 2 } = options
+  checkFieldOptions(bits, polynomial, generator)
   return remember(fields, MAX_CACHED_FIELDS, polynomial * 65536 + generator, () => {
     for (let factor = 2; factor < 2 << (bits >> 1); factor++) {
       if (!mulModulo(1, polynomial, factor)) {
@@ -72,7 +71,8 @@ export function createField(options: FieldOptions): Field {
  * if the generator does not generate a field, without telling whether the polynomial is reducible.
  */
 export function createFieldTables(options: FieldOptions): FieldTables {
-  const { bits, polynomial, generator } = readFieldOptions(options)
+  const { bits, polynomial = defaultPolynomial(bits), generator = 2 } = options
+  checkFieldOptions(bits, polynomial, generator)
   const size = 1 << bits
   const order = size - 1
   const expTable = new Uint16Array(4 * order + 1)
@@ -91,13 +91,16 @@ export function createFieldTables(options: FieldOptions): FieldTables {
   return { bits, size, polynomial, generator, expTable, logTable }
 }
 
-function readFieldOptions({ bits, polynomial, generator = 2 }: FieldOptions): Required<FieldOptions> {
+/** The primitive polynomial that ezpwd uses. */
+function defaultPolynomial(bits: number): number {
+  const lowTerms = [0x3, 0x3, 0x3, 0x5, 0x3, 0x9, 0x1d, 0x11, 0x9, 0x5, 0x53, 0x1b, 0x443, 0x3, 0x100b]
+  return (1 << bits) | lowTerms[bits - 2]
+}
+
+function checkFieldOptions(bits: number, polynomial: number, generator: number): void {
   checkInteger('bits', bits, 2, 16)
-  const size = 1 << bits
-  if (polynomial === undefined) polynomial = size | DEFAULT_LOW_TERMS[bits - 2]
-  checkInteger('polynomial', polynomial, size, 2 * size - 1)
-  checkInteger('generator', generator, 1, size - 1)
-  return { bits, polynomial, generator }
+  checkInteger('polynomial', polynomial, 1 << bits, (2 << bits) - 1)
+  checkInteger('generator', generator, 1, (1 << bits) - 1)
 }
 
 /** a·b modulo `modulus`, as polynomials over GF(2). `a` must be of lower degree than the modulus. */

@@ -15,10 +15,10 @@ export interface LocatorOptions {
 /** The logarithms of `values`. Throws unless each is an element of the field. */
 export function readLogs({ size, logTable }: FieldTables, name: string, values: ArrayLike<number>): number[] {
   checkObject(name, values)
-  const logs = new Array<number>(values.length)
-  for (let i = 0; i < logs.length; i++) {
+  const logs: number[] = []
+  for (let i = 0; i < values.length; i++) {
     if (values[i] !== (values[i] & (size - 1))) checkInteger(`${name}[${i}]`, values[i], 0, size - 1)
-    logs[i] = logTable[values[i]]
+    logs.push(logTable[values[i]])
   }
   return logs
 }
@@ -37,33 +37,29 @@ export function findLocator(
   const { size, expTable, logTable } = field
   const logs = readLogs(field, 'syndromes', syndromes)
   const locator = [1]
-  for (const logLocation of readLogs(field, 'erasures', erasures)) {
-    for (let i = locator.push(0) - 1; i > 0; i--) locator[i] ^= expTable[logTable[locator[i - 1]] + logLocation]
+  const addScaled = (addend: number[], logScale: number, shift: number): void => {
+    while (locator.length < addend.length + shift) locator.push(0)
+    for (let i = 0; i < addend.length; i++) locator[i + shift] ^= expTable[logTable[addend[i]] + logScale]
   }
+  for (const logLocation of readLogs(field, 'erasures', erasures)) addScaled([...locator], logLocation, 1)
 
-  // The locator as it was before it last grew, in logarithms, with the step and discrepancy that made it grow.
-  const earlier = readLogs(field, 'erasures', locator)
+  // The locator as it was before it last grew, with the step and discrepancy that made it grow.
+  let earlier = [...locator]
   let earlierStep = erasures.length - 1
   let earlierDiscrepancy = 1
   for (let step = erasures.length; step < logs.length; step += binary ? 2 : 1) {
     let discrepancy = 0
     for (let i = 0; i < locator.length; i++) discrepancy ^= expTable[logTable[locator[i]] + logs[step - i]]
     if (!discrepancy) continue
-    const logScale = logTable[expTable[logTable[discrepancy] + size - 1 - logTable[earlierDiscrepancy]]]
+    const addend = earlier
+    const logScale = (logTable[discrepancy] + size - 1 - logTable[earlierDiscrepancy]) % (size - 1)
     const shift = step - earlierStep
-    const length = step + erasures.length + 3 - locator.length
-    const grows = locator.length < length
-    while (locator.length < length) earlier[locator.push(0) - 1] = logTable[0]
-    // Downwards, so that each of the earlier coefficients is read before it is replaced.
-    for (let i = locator.length - 1; i > 0; i--) {
-      const coefficient = locator[i]
-      if (i >= shift) locator[i] = coefficient ^ expTable[logScale + earlier[i - shift]]
-      if (grows) earlier[i] = logTable[coefficient]
-    }
-    if (grows) {
+    if (locator.length < addend.length + shift) {
+      earlier = [...locator]
       earlierStep = step
       earlierDiscrepancy = discrepancy
     }
+    addScaled(addend, logScale, shift)
   }
   return locator
 }

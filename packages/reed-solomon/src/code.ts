@@ -1,6 +1,6 @@
 import { createFieldTables, type FieldTables } from '@x/galois'
-import { checkInteger, checkObject, checkType, refuse } from '@x/guards'
-import type { SymbolsConstructor } from './symbols.ts'
+import { checkInteger, checkObject, refuse } from '@x/guards'
+import type { Alphabet } from './symbols.ts'
 
 /** Chooses a code. Its roots are `generator ** ((firstRoot + i) * rootStep)`, for each i below `parity`. */
 export interface ReedSolomonOptions {
@@ -21,14 +21,11 @@ export interface ReedSolomonOptions {
 }
 
 /** Checked options, as the stages of the codec need them. */
-export interface Code {
+export interface Code extends Alphabet {
   field: FieldTables
-  /** The field's non-zero elements, which is also the length of the longest block. */
-  order: number
   parity: number
   firstRoot: number
   rootStep: number
-  Symbols: SymbolsConstructor
   /** The field's `expTable` and `logTable`, for symbols as the caller writes them. */
   expTable: Uint16Array
   logTable: Int32Array
@@ -42,30 +39,28 @@ function toDual(element: number): number {
   )
 }
 
-function gcd(a: number, b: number): number {
-  return b ? gcd(b, a % b) : a
-}
-
 /** Checks the options and fills in the defaults. */
 export function readCode(options: ReedSolomonOptions): Code {
   checkObject('options', options)
   const { parity, symbolBits = 8, polynomial, generator, firstRoot = 0, rootStep = 1, dualBasis = false } = options
-  checkType('dualBasis', dualBasis, 'boolean')
   checkInteger('symbolBits', symbolBits, 2, 16)
   const field = createFieldTables({ bits: symbolBits, polynomial, generator })
   const order = field.size - 1
   checkInteger('parity', parity, 1, order - 1)
   checkInteger('firstRoot', firstRoot, 0, order)
   checkInteger('rootStep', rootStep, 1, order)
-  if (gcd(rootStep, order) > 1) refuse(RangeError, 'rootStep', `coprime to ${order}`, rootStep)
+  for (let factor = 2; factor <= rootStep; factor++) {
+    if (!(rootStep % factor || order % factor)) refuse(RangeError, 'rootStep', `coprime to ${order}`, rootStep)
+  }
 
   let { expTable, logTable } = field
+  if (dualBasis !== !!dualBasis) refuse(TypeError, 'dualBasis', 'a boolean', dualBasis)
   if (dualBasis) {
-    if (symbolBits !== 8) refuse(RangeError, 'symbolBits', '8 with dualBasis', symbolBits)
+    checkInteger('symbolBits with dualBasis', symbolBits, 8, 8)
     // Addition is XOR in any basis, so other tables are all that it takes, and no block is ever converted.
     expTable = expTable.map(toDual)
     logTable = logTable.map((_, symbol) => expTable.indexOf(symbol))
   }
-  const Symbols = (symbolBits > 8 ? Uint16Array : Uint8Array) as SymbolsConstructor
-  return { field, order, parity, firstRoot, rootStep, Symbols, expTable, logTable }
+  const Symbols = order > 255 ? Uint16Array : Uint8Array
+  return { field, order, parity, firstRoot, rootStep, expTable, logTable, Symbols }
 }

@@ -5,13 +5,10 @@ import type { Divider } from './division.ts'
 import type { Symbols } from './symbols.ts'
 import type { CorrectResult, DecodeOptions } from './types.ts'
 
-/** Above what any code can mend. */
-export const NO_LIMIT = 65535
-
 /** Mends the word `head` followed by `tail`, in place, once a codeword within the bound is found and proved. */
 export function correctWord(
   code: Code,
-  { divide, remainder }: Divider,
+  [, remainder, divide]: Divider,
   head: Symbols,
   tail: Symbols,
   options: DecodeOptions = {},
@@ -19,8 +16,8 @@ export function correctWord(
   const { field, order, parity, rootStep } = code
   const length = head.length + tail.length
   checkObject('options', options)
-  const { erasures = [], maxErrors = NO_LIMIT } = options
-  checkInteger('maxErrors', maxErrors, 0, NO_LIMIT)
+  const { erasures = [], maxErrors = order } = options
+  checkInteger('maxErrors', maxErrors, 0, order)
   checkObject('erasures', erasures)
   const locations: number[] = []
   for (const position of erasures) {
@@ -35,14 +32,19 @@ export function correctWord(
   if (divide(head, tail)) return { ok: true, corrected, spare }
 
   const errata = findErrata(code, remainder, locations, length, Math.min(maxErrors, spare >> 1))
-  if (!errata || !divide(head, tail, errata)) return { ok: false, reason: 'too-damaged' }
-
-  const [powers, magnitudes] = errata
-  for (let i = powers.length; i--; ) {
-    const position = length - 1 - powers[i]
-    if (magnitudes[i]) corrected.push(position)
-    if (position < head.length) head[position] ^= magnitudes[i]
-    else tail[position - head.length] ^= magnitudes[i]
+  if (errata) {
+    const [powers, magnitudes] = errata
+    const toggle = (): void => {
+      for (let i = powers.length; i--; ) {
+        const position = length - 1 - powers[i]
+        if (magnitudes[i]) corrected.push(position)
+        if (position < head.length) head[position] ^= magnitudes[i]
+        else tail[position - head.length] ^= magnitudes[i]
+      }
+    }
+    toggle()
+    if (divide(head, tail)) return { ok: true, corrected, spare: spare - 2 * (powers.length - locations.length) }
+    toggle()
   }
-  return { ok: true, corrected, spare: spare - 2 * (powers.length - locations.length) }
+  return { ok: false, reason: 'too-damaged' }
 }

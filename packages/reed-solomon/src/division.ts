@@ -1,7 +1,6 @@
 import type { Engine } from '@x/galois'
 import { createKernel } from '#engine/remainder'
 import type { Code } from './code.ts'
-import type { Errata } from './plain/errata.ts'
 import type { Symbols } from './symbols.ts'
 
 /** Replaces the dividend's data, from `start` on, with zeros, adding its parity to the symbols that follow. */
@@ -17,19 +16,16 @@ export type Kernel = [
 ]
 
 /** Division by the code's generator polynomial. Nothing is checked. */
-export interface Divider {
-  engine: Engine
+export type Divider = [
+  engine: Engine,
   /** Good until the next call on any codec. */
-  remainder: Symbols
-  /**
-   * Divides `head` followed by `tail`, as mended by `errata`, leaving `remainder`. Tells whether that is
-   * all zeros. The tail is the parity or empty.
-   */
-  divide(head: Symbols, tail: Symbols, errata?: Errata): boolean
-}
+  remainder: Symbols,
+  /** Divides `head` then `tail`, which is the parity or empty, and tells whether `remainder` is all zeros. */
+  divide: (head: Symbols, tail: Symbols) => boolean,
+]
 
-/** Symbols divided before tables are built, about what those cost: a code that is used once never pays for them. */
-const WARM_UP = 2048
+/** The division at which tables are built, so that a code made for one block never pays for them. */
+const WARM_UP = 8
 /** Tables take up to 2 KiB for each parity symbol. */
 const MAX_TABLE_PARITY = 256
 
@@ -59,23 +55,14 @@ export function createDivider(code: Code): Divider {
   const remainder = dividend.subarray(order + 1, order + 1 + parity)
   let reduce = createLongDivision(code, dividend)
   let untilTables = parity > MAX_TABLE_PARITY ? 0 : WARM_UP
-  return {
-    engine,
-    remainder,
-    divide(head: Symbols, tail: Symbols, errata?: Errata): boolean {
-      if (untilTables > 0) {
-        untilTables -= head.length
-        if (untilTables <= 0) reduce = tabulate(reduce)
-      }
-      const start = order + 1 + parity - head.length - tail.length
-      dividend.set(head, start)
-      remainder.set(tail)
-      errata?.[0].forEach((power, i) => {
-        dividend[order + parity - power] ^= errata[1][i]
-      })
-      reduce(start)
-      for (let i = 0; i < parity; i++) if (remainder[i]) return false
-      return true
-    },
+  const divide = (head: Symbols, tail: Symbols): boolean => {
+    if (untilTables && !--untilTables) reduce = tabulate(reduce)
+    const start = order + 1 + parity - head.length - tail.length
+    dividend.set(head, start)
+    remainder.set(tail)
+    reduce(start)
+    for (let i = 0; i < parity; i++) if (remainder[i]) return false
+    return true
   }
+  return [engine, remainder, divide]
 }

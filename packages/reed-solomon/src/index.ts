@@ -1,6 +1,16 @@
 export type { Engine } from '@x/galois'
 export type { ReedSolomonOptions } from './code.ts'
+export {
+  type BlocksRefusal,
+  type DecodeBlocksOptions,
+  type DecodeBlocksResult,
+  decodeBlocks,
+  type LostBlock,
+} from './decode-blocks.ts'
+export { encodeBlocks } from './encode-blocks.ts'
+export type { BlocksOptions } from './layout.ts'
 export * from './presets.ts'
 export { createReedSolomon } from './reed-solomon.ts'
+export { type DecodeBlocksStreamOptions, decodeBlocksStream, encodeBlocksStream } from './streams.ts'
 export type { Owned, Symbols } from './symbols.ts'
 export type { Codeword, CorrectResult, DecodeOptions, DecodeResult, ReedSolomon, Refusal, Repair } from './types.ts'

@@ -4,6 +4,8 @@ import { createDivider } from './division.ts'
 import { checkSymbols, type Owned, type Symbols } from './symbols.ts'
 import type { Codeword, CorrectResult, DecodeOptions, DecodeResult, ReedSolomon } from './types.ts'
 
+type Apart = Exclude<Codeword<Symbols>, Symbols>
+
 /**
  * A Reed-Solomon code over symbols of up to 8 bits, held in a `Uint8Array`. Keep it: with use it builds
  * tables that make it much quicker. Throws a `RangeError` that names any impossible option.
@@ -17,44 +19,40 @@ export function createReedSolomon(
 export function createReedSolomon(options: ReedSolomonOptions): ReedSolomon<Symbols>
 export function createReedSolomon(options: ReedSolomonOptions): ReedSolomon<Symbols> {
   const code = readCode(options)
-  const { field, order, parity, Symbols } = code
+  const { order, parity, Symbols } = code
   const divider = createDivider(code)
-  const { engine, divide, remainder } = divider
+  const [engine, remainder, divide] = divider
   const zeros = new Symbols(parity)
   const empty = new Symbols(0)
 
-  const remainderOf = (data: Symbols): Symbols => {
-    checkSymbols(code, 'data', data, 1, order - parity)
-    divide(data, zeros)
-    return remainder
-  }
-
   /** The data and parity of a codeword held apart, or all of one held whole and nothing. */
   const partsOf = (codeword: Codeword<Symbols>): [head: Symbols, tail: Symbols] => {
-    const apart = codeword as { data: Symbols; parity: Symbols }
-    if (!apart?.data) {
+    if (!(codeword as Apart)?.data) {
       checkSymbols(code, 'codeword', codeword as Symbols, parity + 1, order)
       return [codeword as Symbols, empty]
     }
-    checkSymbols(code, 'data', apart.data, 1, order - parity)
-    checkSymbols(code, 'parity', apart.parity, parity, parity)
-    return [apart.data, apart.parity]
+    checkSymbols(code, 'data', (codeword as Apart).data, 1, order - parity)
+    checkSymbols(code, 'parity', (codeword as Apart).parity, parity, parity)
+    return [(codeword as Apart).data, (codeword as Apart).parity]
   }
 
   return {
     engine,
-    symbolBits: field.bits,
+    symbolBits: code.field.bits,
     parity,
     encode(data: Symbols): Owned<Symbols> {
-      remainderOf(data)
+      checkSymbols(code, 'data', data, 1, order - parity)
+      divide(data, zeros)
       const codeword = new Symbols(data.length + parity)
       codeword.set(data)
       codeword.set(remainder, data.length)
       return codeword
     },
     parityOf(data: Symbols, out: Symbols = new Symbols(parity)): Owned<Symbols> {
-      checkSymbols(code, 'out', out, parity, parity, 16)
-      out.set(remainderOf(data))
+      checkSymbols(code, 'data', data, 1, order - parity)
+      checkSymbols(code, 'out', out, parity, parity, true)
+      divide(data, zeros)
+      out.set(remainder)
       return out as Owned<Symbols>
     },
     check: (codeword: Codeword<Symbols>): boolean => divide(...partsOf(codeword)),
@@ -62,7 +60,7 @@ export function createReedSolomon(options: ReedSolomonOptions): ReedSolomon<Symb
       const [head, tail] = partsOf(codeword)
       const data = new Symbols(head.subarray(0, head.length + tail.length - parity))
       const result = correctWord(code, divider, data, new Symbols(tail.length ? tail : head.subarray(-parity)), options)
-      return result.ok ? { ok: true, data, corrected: result.corrected, spare: result.spare } : result
+      return result.ok ? Object.assign(result, { data }) : result
     },
     correct: (codeword: Codeword<Symbols>, options?: DecodeOptions): CorrectResult =>
       correctWord(code, divider, ...partsOf(codeword), options),

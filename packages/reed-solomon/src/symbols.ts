@@ -1,5 +1,4 @@
 import { checkInteger, refuse } from '@x/guards'
-import type { Code } from './code.ts'
 
 /** One symbol to an element, in its low bits: a `Uint8Array` up to 8 bits, a `Uint16Array` above. */
 export type Symbols = Uint8Array | Uint16Array
@@ -13,20 +12,31 @@ export interface SymbolsConstructor {
   readonly name: string
 }
 
-/** Refuses anything but the code's kind of array, of any realm, `min` to `max` long, with symbols of `bits` bits. */
+/** The symbols of a code. */
+export interface Alphabet {
+  Symbols: SymbolsConstructor
+  /** The largest symbol, which is also the length of the longest block. */
+  order: number
+}
+
+/**
+ * Refuses anything but the code's kind of array, of any realm, `min` to `max` long. Unless it is only to be written,
+ * also refuses a symbol too large.
+ */
 export function checkSymbols(
-  { Symbols, field }: Code,
+  { order, Symbols }: Alphabet,
   name: string,
   symbols: Symbols,
   min: number,
   max: number,
-  bits: number = field.bits,
+  output?: boolean,
 ): void {
   if (!(symbols instanceof Symbols) && (symbols as Symbols)?.[Symbol.toStringTag] !== Symbols.name) {
     refuse(TypeError, name, `a ${Symbols.name}`, symbols)
   }
   if (symbols.length < min || symbols.length > max) checkInteger(`${name}.length`, symbols.length, min, max)
-  for (let i = 0; bits % 8 && i < symbols.length; i++) {
-    if (symbols[i] >> bits) checkInteger(`${name}[${i}]`, symbols[i], 0, field.size - 1)
+  // 255 divides the order only at 8 and 16 bits, where symbols fill their elements and none can be too large.
+  if (order % 255 && !output) {
+    for (let i = 0; i < symbols.length; i++) if (symbols[i] > order) checkInteger(`${name}[${i}]`, symbols[i], 0, order)
   }
 }

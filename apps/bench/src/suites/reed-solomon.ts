@@ -1,3 +1,4 @@
+import { createField, createRegionMultiplier } from '@x/galois'
 import * as simd from '@x/reed-solomon'
 import * as plain from '@x/reed-solomon/plain'
 import { type Bench, same } from '../harness/bench.ts'
@@ -180,6 +181,48 @@ async function compareDecoding(
   })
 }
 
+/** The erasure codes' kernel doing the same products, on data that comes with a block in each column. */
+function regionContender(rs: simd.ReedSolomon, data: Uint8Array): Contender {
+  const { code, dataLength } = CCSDS
+  const length = data.length / dataLength
+  const inputs = Array.from({ length: dataLength }, (_, i) => data.subarray(i * length, (i + 1) * length))
+  const columns = inputs.map((_, i) => rs.parityOf(new Uint8Array(dataLength).fill(1, i, i + 1)))
+  const matrix = Array.from({ length: code.parity }, (_, row) => columns.map((column) => column[row]))
+  const multiplier = createRegionMultiplier(createField({ bits: 8, polynomial: code.polynomial }), matrix)
+  const lastColumn = (regions: Uint8Array[]): Uint8Array => Uint8Array.from(regions, (region) => region[length - 1])
+  return {
+    name: 'erasure kernel',
+    verify: () => same(lastColumn(multiplier.multiply(inputs)), rs.parityOf(lastColumn(inputs))),
+    run: () => multiplier.multiply(inputs),
+  }
+}
+
+async function compareLongData(bench: Bench, interleave: number): Promise<void> {
+  const title = `16 MiB in RS(255,223)${interleave > 1 ? `, interleaved by ${interleave}` : ''}`
+  if (!bench.wants(title)) return
+  const rs = simd.createReedSolomon(simd.ccsds223Conventional)
+  const data = seededRandom(1).bytes(Math.floor(2 ** 24 / 223) * 223)
+  const encoded = plain.encodeBlocks(plain.createReedSolomon(simd.ccsds223Conventional), data, { interleave })
+  const contenders = Object.entries(ENGINES).flatMap(([engine, library]) => {
+    const codec = library.createReedSolomon(simd.ccsds223Conventional)
+    const decode = (): ArrayLike<number> => {
+      const result = library.decodeBlocks(codec, encoded, { interleave })
+      return result.ok ? result.data : []
+    }
+    return [
+      overPool(`${engine} encodeBlocks`, [encoded], () => library.encodeBlocks(codec, data, { interleave })),
+      overPool(`${engine} decodeBlocks`, [data], decode),
+    ]
+  })
+  await bench.compare({
+    title,
+    bytes: data.length,
+    rounds: 3,
+    contenders: [...contenders, regionContender(rs, data)],
+    targets: [{ of: 'SIMD encodeBlocks', to: 'erasure kernel' }],
+  })
+}
+
 /** Single blocks beside libfec and ZXing, long data, and the size of the plain codec. */
 export async function run(bench: Bench): Promise<void> {
   const peers: Peers = {
@@ -194,6 +237,7 @@ export async function run(bench: Bench): Promise<void> {
     await compareEncoding(bench, peers, shape)
     await compareDecoding(bench, peers, shape, { errors: shape.code.parity / 2 })
   }
+  for (const interleave of [1, 8]) await compareLongData(bench, interleave)
   await bench.size({
     title: 'createReedSolomon, plain',
     source: "export { createReedSolomon } from '@x/reed-solomon/plain'",

@@ -10,16 +10,22 @@ function divideWords(words: Int32Array, table: Int32Array, width: number, start:
     const c = (((word >> 16) & 255) | 512) * width
     const d = (((word >> 24) & 255) | 768) * width
     words[at++] = 0
-    for (let i = 0; i < width; i++) words[at + i] ^= table[a + i] ^ table[b + i] ^ table[c + i] ^ table[d + i]
+    for (let i = 0; i < width; i += 4) {
+      words[at + i] ^= table[a + i] ^ table[b + i] ^ table[c + i] ^ table[d + i]
+      words[at + i + 1] ^= table[a + i + 1] ^ table[b + i + 1] ^ table[c + i + 1] ^ table[d + i + 1]
+      words[at + i + 2] ^= table[a + i + 2] ^ table[b + i + 2] ^ table[c + i + 2] ^ table[d + i + 2]
+      words[at + i + 3] ^= table[a + i + 3] ^ table[b + i + 3] ^ table[c + i + 3] ^ table[d + i + 3]
+    }
   }
 }
 
 /** The kernel in plain TypeScript. */
-export function createKernel({ field, order, parity, Symbols }: Code): Kernel {
+export function createKernel({ order, parity, Symbols }: Code): Kernel {
   // A word holds four symbols, or two wide ones.
   const shift = order > 255 ? 1 : 2
-  const end = field.size >> shift
-  const width = ((parity - 1) >> shift) + 1
+  const end = (order + 1) >> shift
+  // A multiple of four words, for the unrolled loop.
+  const width = (((parity - 1) >> shift) | 3) + 1
   const words = new Int32Array(end + width)
   const dividend = new Symbols(words.buffer)
   const tabulate = (divide: Division): Division => {
