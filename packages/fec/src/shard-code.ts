@@ -93,7 +93,7 @@ export function shardCode(engine: Engine, counts: ShardCounts, arithmetic: Shard
     if (missing.length > parityShards) return { ok: false, reason: 'too-few-shards', missing }
 
     const restored = shards.slice(0, dataOnly ? dataShards : total) as Uint8Array<ArrayBuffer>[]
-    const wanted = missing.filter((index) => index < restored.length)
+    const wanted = dataOnly ? missing.filter((index) => index < dataShards) : missing
     if (out !== undefined) checkByteArrays('out', out, wanted.length, length)
     const rebuilt = (out as Uint8Array<ArrayBuffer>[] | undefined) ?? allocate(wanted.length, length)
     if (wanted.length) arithmetic.rebuild(shards, wanted, rebuilt)

@@ -66,6 +66,12 @@ test.each([
   expect(join(split(file, { dataShards, parityShards }).slice(parityShards)).data).toEqual(file)
 })
 
+test('takes the largest block size', () => {
+  const options = { ...set, dataShards: 1, parityShards: 0, blockSize: 262_144 }
+  const bytes = seededBytes(262_145, 1)
+  expect(sha256(...split(bytes, options))).toBe(sha256(...slowSplit(bytes, options)))
+})
+
 test('adds less than 0.1% to a large file', () => {
   const [share] = split(new Uint8Array(8e6), { dataShards: 4, parityShards: 0 })
   expect(share.length / 2e6).toBeLessThan(1.001)

@@ -27,8 +27,8 @@ function checkByteField(field: Field): void {
 }
 
 /** Copies the regions through the kernel's window, a piece of each at a time. */
-function throughWindow(product: WindowProduct, inputs: Regions, outputs: Regions, length: number, keep: number): void {
-  const { window } = regionKernel()
+function throughWindow(passes: WindowProduct[], inputs: Regions, outputs: Regions, length: number, keep: number): void {
+  const { window, rowsAtOnce } = regionKernel()
   const loaded = keep ? [...inputs, ...outputs] : inputs
   // An odd number of cache lines apart, so that the regions do not fight over one set of the cache.
   const stride = Math.min((WINDOW_BYTES / (inputs.length + outputs.length) - 64) & ~63, (length + 63) & ~63) | 64
@@ -37,7 +37,7 @@ function throughWindow(product: WindowProduct, inputs: Regions, outputs: Regions
     for (let i = 0; i < loaded.length; i++) {
       window.set(count === length ? loaded[i] : loaded[i].subarray(start, start + count), i * stride)
     }
-    product(stride, count, keep)
+    for (let i = 0; i < passes.length; i++) passes[i]((inputs.length + i * rowsAtOnce) * stride, stride, count, keep)
     for (let i = 0, at = inputs.length * stride; i < outputs.length; i++, at += stride) {
       outputs[i].set(window.subarray(at, at + count), start)
     }
@@ -55,21 +55,22 @@ export function createRegionMultiplier(field: Field, matrix: Matrix): RegionMult
   checkInteger('matrix.length', rows, 1, MAX_MATRIX_SIDE)
   const columns = entries[0].length
   checkInteger('matrix[0].length', columns, 1, MAX_MATRIX_SIDE)
-  const { engine, prepare } = regionKernel()
-  const product = prepare(field, entries)
+  const { engine, prepare, rowsAtOnce } = regionKernel()
+  const passes: WindowProduct[] = []
+  for (let row = 0; row < rows; row += rowsAtOnce) passes.push(prepare(field, entries.slice(row, row + rowsAtOnce)))
   return {
     engine,
     multiply(inputs: readonly Uint8Array[], out?: readonly Uint8Array[]): Uint8Array<ArrayBuffer>[] {
       const length = checkByteArrays('inputs', inputs, columns)
       if (out !== undefined) checkByteArrays('out', out, rows, length)
       const outputs = out ?? entries.map(() => new Uint8Array(length))
-      throughWindow(product, inputs, outputs, length, 0)
+      throughWindow(passes, inputs, outputs, length, 0)
       return outputs as Uint8Array<ArrayBuffer>[]
     },
     multiplyAddInPlace(targets: readonly Uint8Array[], inputs: readonly Uint8Array[]): void {
       const length = checkByteArrays('inputs', inputs, columns)
       checkByteArrays('targets', targets, rows, length)
-      throughWindow(product, inputs, targets, length, -1)
+      throughWindow(passes, inputs, targets, length, -1)
     },
   }
 }
@@ -84,7 +85,7 @@ export function multiplyAddInPlace(field: Field, target: Uint8Array, source: Uin
   checkBytes('source', source)
   checkLength('source', source, target.length)
   checkInteger('factor', factor, 0, 255)
-  throughWindow(regionKernel().prepare(field, [[factor]]), [source], [target], target.length, -1)
+  throughWindow([regionKernel().prepare(field, [[factor]])], [source], [target], target.length, -1)
 }
 
 /** The engine that multiplies regions here. The first call compiles the kernel, where there is one. */

@@ -14,7 +14,7 @@ function ours(name: string, library: typeof simd, job: ErasureJob, reuse: boolea
   const survivors = [...out.map(() => null), ...given]
   const encode = (): Uint8Array[] => (reuse ? code.encode(given, out) : code.encode(given))
   const rebuild = (): Uint8Array[] => {
-    const result = code.reconstruct(survivors)
+    const result = code.reconstruct(survivors, reuse ? { out } : {})
     return result.ok ? result.shards : []
   }
   const run = job.task === 'encode' ? encode : rebuild
@@ -30,11 +30,13 @@ function targetsOf({ task, data }: ErasureJob): Target[] {
     { of: '@x/fec', to: 'zfec', atLeast: 8 },
     { of: '@x/fec/plain', to: 'zfec', atLeast: task === 'encode' ? 1 : undefined },
     { of: '@x/fec', to: 'ISA-L' },
+    // zfec, unlike the other peers, allocates its results.
+    { of: '@x/fec, new arrays', to: 'zfec' },
   ]
   return data[0].length > 1024 ? targets : targets.map(({ of, to }) => ({ of, to }))
 }
 
-/** The matrix code at 10+4, copies included. */
+/** The matrix code at 10+4, copies included. Unless it says otherwise, ours writes into `out`. */
 export async function run(bench: Bench): Promise<void> {
   const peers = await erasurePeers(bench)
   const random = seededRandom(1)
@@ -47,7 +49,7 @@ export async function run(bench: Bench): Promise<void> {
         bytes: SHAPE.dataShards * length,
         contenders: [
           ours('@x/fec', simd, job, true),
-          task === 'encode' ? ours('@x/fec, new arrays', simd, job, false) : undefined,
+          ours('@x/fec, new arrays', simd, job, false),
           ours('@x/fec/plain', plain, job, true),
           ...peers.map((peer) => peer(job)),
         ],

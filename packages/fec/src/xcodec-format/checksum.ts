@@ -1,7 +1,16 @@
 // XXH32, as the xxHash specification defines it, run with two seeds in one pass.
+import { checksumKernel } from '#engine/checksum'
 
 /** Two 32-bit words: a checksum, or the seeds of one. */
 export type Checksum = readonly [number, number]
+
+/** What an engine supplies: XXH32's main loop. */
+export interface ChecksumKernel {
+  /** The four lanes of each seed, little-endian. */
+  lanes: DataView
+  /** Changes the lanes by the first `end` bytes, a multiple of 16 and at most 300 KiB. */
+  absorb(view: DataView, end: number, prime1: number, prime2: number): void
+}
 
 const PRIME_1 = -1640531535
 const PRIME_2 = -2048144777
@@ -13,8 +22,16 @@ function rotate(word: number, bits: number): number {
   return (word << bits) | (word >>> (32 - bits))
 }
 
-function round(lane: number, scaledWord: number): number {
-  return Math.imul(rotate((lane + scaledWord) | 0, 13), PRIME_1)
+function seedLanes(lanes: DataView, at: number, seed: number): void {
+  lanes.setInt32(at, seed + PRIME_1 + PRIME_2, true)
+  lanes.setInt32(at + 4, seed + PRIME_2, true)
+  lanes.setInt32(at + 8, seed, true)
+  lanes.setInt32(at + 12, seed - PRIME_1, true)
+}
+
+function mergeLanes(lanes: DataView, at: number): number {
+  const lane = (i: number): number => lanes.getInt32(at + 4 * i, true)
+  return rotate(lane(0), 1) + rotate(lane(1), 7) + rotate(lane(2), 12) + rotate(lane(3), 18)
 }
 
 function finish(state: number, view: DataView, from: number, length: number): number {
@@ -30,34 +47,12 @@ function finish(state: number, view: DataView, from: number, length: number): nu
 
 /** XXH32 of the first `length` bytes with each of the seeds. Guards against accidents, not forgery. */
 export function checksum(view: DataView, length: number, seeds: Checksum): Checksum {
-  const a = seeds[0] | 0
-  const b = seeds[1] | 0
+  const [a, b] = seeds
   if (length < 16) return [finish(a + PRIME_5, view, 0, length), finish(b + PRIME_5, view, 0, length)]
-  let a1 = (a + PRIME_1 + PRIME_2) | 0
-  let a2 = (a + PRIME_2) | 0
-  let a3 = a
-  let a4 = (a - PRIME_1) | 0
-  let b1 = (b + PRIME_1 + PRIME_2) | 0
-  let b2 = (b + PRIME_2) | 0
-  let b3 = b
-  let b4 = (b - PRIME_1) | 0
+  const { lanes, absorb } = checksumKernel()
   const end = length & ~15
-  for (let at = 0; at < end; at += 16) {
-    let word = Math.imul(view.getInt32(at, true), PRIME_2)
-    a1 = round(a1, word)
-    b1 = round(b1, word)
-    word = Math.imul(view.getInt32(at + 4, true), PRIME_2)
-    a2 = round(a2, word)
-    b2 = round(b2, word)
-    word = Math.imul(view.getInt32(at + 8, true), PRIME_2)
-    a3 = round(a3, word)
-    b3 = round(b3, word)
-    word = Math.imul(view.getInt32(at + 12, true), PRIME_2)
-    a4 = round(a4, word)
-    b4 = round(b4, word)
-  }
-  return [
-    finish(rotate(a1, 1) + rotate(a2, 7) + rotate(a3, 12) + rotate(a4, 18), view, end, length),
-    finish(rotate(b1, 1) + rotate(b2, 7) + rotate(b3, 12) + rotate(b4, 18), view, end, length),
-  ]
+  seedLanes(lanes, 0, a)
+  seedLanes(lanes, 16, b)
+  absorb(view, end, PRIME_1, PRIME_2)
+  return [finish(mergeLanes(lanes, 0), view, end, length), finish(mergeLanes(lanes, 16), view, end, length)]
 }

@@ -1,74 +1,96 @@
 import { type RegionKernel, WINDOW_BYTES, type WindowProduct } from '../engine.ts'
 import type { Field } from '../field.ts'
 
+/** Words of each region handled at a time, so that their sums stay in the first-level cache. */
+const PIECE_WORDS = 1024
 let kernel: RegionKernel | undefined
 
-/** For each column and byte value, the products with up to four rows, packed one to a byte. */
-function packedProducts({ expTable, logTable }: Field, rows: number[][]): Int32Array {
-  const table = new Int32Array(rows[0].length * 256)
-  for (let i = 0; i < table.length; i++) {
+/** For two columns and each byte value, the products with up to four rows, packed one to a byte. */
+function packedProducts({ expTable, logTable }: Field, rows: number[][], column: number): Int32Array {
+  const table = new Int32Array(512)
+  for (let i = 0; i < 512; i++) {
     const byte = i & 255
     const lowestBit = byte & -byte
-    // Multiplying is linear, so only the single bits need the field.
-    if (byte !== lowestBit) table[i] = table[i - lowestBit] ^ table[i - byte + lowestBit]
-    else
-      for (let row = rows.length; row--; )
-        table[i] = (table[i] << 8) | expTable[logTable[rows[row][i >> 8]] + logTable[byte]]
+    if (byte !== lowestBit) {
+      // Multiplying is linear, so only the single bits need the field.
+      table[i] = table[i - lowestBit] ^ table[i - byte + lowestBit]
+      continue
+    }
+    for (let row = 0; row < rows.length; row++) {
+      // An odd last column is paired with zeros.
+      table[i] |= expTable[logTable[rows[row][column + (i >> 8)] ?? 0] + logTable[byte]] << (8 * row)
+    }
   }
   return table
 }
 
-/** Up to four rows, four bytes a step. Offsets count words. */
-function multiplyRows(
-  words: Int32Array,
+/** Adds the products of two columns, whose inputs start at the words `first` and `second`, to a sum for each byte. */
+function addColumns(
+  sums: Int32Array,
+  count: number,
   table: Int32Array,
-  outputs: number,
+  words: Int32Array,
+  first: number,
+  second: number,
+): void {
+  for (let i = 0, at = 0; i < count; i++, at = (at + 4) | 0) {
+    const x = words[(first + i) | 0]
+    const y = words[(second + i) | 0]
+    sums[at] ^= table[x & 255] ^ table[256 | (y & 255)]
+    sums[at | 1] ^= table[(x >> 8) & 255] ^ table[256 | ((y >> 8) & 255)]
+    sums[at | 2] ^= table[(x >> 16) & 255] ^ table[256 | ((y >> 16) & 255)]
+    sums[at | 3] ^= table[x >>> 24] ^ table[256 | (y >>> 24)]
+  }
+}
+
+/** Each sum holds one byte of all four rows: transposes them, 4 by 4, into outputs `step` words apart. */
+function storeRows(
+  sums: Int32Array,
+  count: number,
+  words: Int32Array,
+  output: number,
+  step: number,
   rows: number,
-  stride: number,
-  length: number,
   keep: number,
 ): void {
-  const tableLength = table.length
-  for (let at = 0; at < length; at++) {
-    let a = 0
-    let b = 0
-    let c = 0
-    let d = 0
-    for (let base = 0, input = at; base < tableLength; base = (base + 256) | 0, input = (input + stride) | 0) {
-      const word = words[input]
-      a ^= table[base | (word & 255)]
-      b ^= table[base | ((word >> 8) & 255)]
-      c ^= table[base | ((word >> 16) & 255)]
-      d ^= table[base | (word >>> 24)]
-    }
-    for (let shift = 0, output = outputs + at; shift < 8 * rows; shift += 8, output += stride) {
-      const product =
-        ((a >> shift) & 255) | (((b >> shift) & 255) << 8) | (((c >> shift) & 255) << 16) | ((d >> shift) << 24)
-      words[output] = (words[output] & keep) ^ product
-    }
+  for (let i = 0; i < count; i++) {
+    const a = sums[i << 2]
+    const b = sums[(i << 2) | 1]
+    const c = sums[(i << 2) | 2]
+    const d = sums[(i << 2) | 3]
+    const evenLow = (a & 0xff00ff) | ((b & 0xff00ff) << 8)
+    const evenHigh = (c & 0xff00ff) | ((d & 0xff00ff) << 8)
+    const oddLow = ((a >> 8) & 0xff00ff) | (b & ~0xff00ff)
+    const oddHigh = ((c >> 8) & 0xff00ff) | (d & ~0xff00ff)
+    const first = (output + i) | 0
+    const second = (first + step) | 0
+    const third = (second + step) | 0
+    const fourth = (third + step) | 0
+    words[first] = (words[first] & keep) ^ ((evenLow & 0xffff) | (evenHigh << 16))
+    if (rows > 1) words[second] = (words[second] & keep) ^ ((oddLow & 0xffff) | (oddHigh << 16))
+    if (rows > 2) words[third] = (words[third] & keep) ^ ((evenLow >>> 16) | (evenHigh & ~0xffff))
+    if (rows > 3) words[fourth] = (words[fourth] & keep) ^ ((oddLow >>> 16) | (oddHigh & ~0xffff))
   }
 }
 
 function start(): RegionKernel {
   const words = new Int32Array(WINDOW_BYTES / 4)
+  const sums = new Int32Array(4 * PIECE_WORDS)
   return {
     engine: 'plain',
     window: new Uint8Array(words.buffer),
-    prepare(field: Field, matrix: number[][]): WindowProduct {
+    rowsAtOnce: 4,
+    prepare(field: Field, rows: number[][]): WindowProduct {
       const tables: Int32Array[] = []
-      for (let row = 0; row < matrix.length; row += 4) tables.push(packedProducts(field, matrix.slice(row, row + 4)))
-      return (stride: number, length: number, keep: number): void => {
-        for (let row = 0; row < matrix.length; row += 4) {
-          const outputs = ((matrix[0].length + row) * stride) >> 2
-          multiplyRows(
-            words,
-            tables[row >> 2],
-            outputs,
-            Math.min(4, matrix.length - row),
-            stride >> 2,
-            (length + 3) >> 2,
-            keep,
-          )
+      for (let column = 0; column < rows[0].length; column += 2) tables.push(packedProducts(field, rows, column))
+      return (output: number, stride: number, length: number, keep: number): void => {
+        const step = stride >> 2
+        for (let at = 0; 4 * at < length; at += PIECE_WORDS) {
+          const count = Math.min(PIECE_WORDS, ((length + 3) >> 2) - at)
+          sums.fill(0, 0, 4 * count)
+          for (let i = 0; i < tables.length; i++)
+            addColumns(sums, count, tables[i], words, at + 2 * i * step, at + (2 * i + 1) * step)
+          storeRows(sums, count, words, at + (output >> 2), step, rows.length, keep)
         }
       }
     },

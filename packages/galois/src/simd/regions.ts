@@ -4,47 +4,50 @@ import type { Field } from '../field.ts'
 import { regionKernel as plainKernel } from '../plain/regions.ts'
 import { moduleBytes } from './generated/regions.ts'
 
-interface Exports {
-  multiply(
-    tables: number,
-    rows: number,
-    columns: number,
-    stride: number,
-    length: number,
-    keep: number,
-    nibble: 15,
-  ): void
-}
+type Rows = (
+  tables: number,
+  inputsEnd: number,
+  output: number,
+  stride: number,
+  length: number,
+  keep: number,
+  nibble: 15,
+) => void
 
-/** The window, then room for the tables of the largest matrix. Pages cost nothing until they are touched. */
-const PAGES = 3 + 32
+/** The window, then the tables of two rows. */
+const PAGES = 4
 let kernel: RegionKernel | undefined
 
-/** For each coefficient, its products with the 16 low nibbles and the 16 high ones. */
-function nibbleTables({ expTable, logTable }: Field, matrix: number[][]): Uint8Array {
-  const tables = new Uint8Array(32 * matrix.length * matrix[0].length)
-  let at = 0
-  for (const row of matrix) {
-    for (const coefficient of row) {
-      for (let i = 0; i < 32; i++) tables[at++] = expTable[logTable[coefficient] + logTable[i < 16 ? i : (i - 16) << 4]]
+/** For each coefficient of one or two rows, its products with the 16 low nibbles and the 16 high ones. */
+function nibbleTables({ expTable, logTable }: Field, rows: number[][]): Uint8Array {
+  const tables = new Uint8Array(64 * rows[0].length)
+  for (let row = 0; row < rows.length; row++) {
+    for (let column = 0, at = 32 * row; at < tables.length; column++, at += 64) {
+      const log = logTable[rows[row][column]]
+      for (let nibble = 1; nibble < 16; nibble++) {
+        tables[at + nibble] = expTable[log + logTable[nibble]]
+        tables[at + 16 + nibble] = expTable[log + logTable[nibble << 4]]
+      }
     }
   }
   return tables
 }
 
 function start(): RegionKernel {
-  const wasm = startKernel<Exports>(moduleBytes, PAGES)
+  const wasm = startKernel<{ oneRow: Rows; twoRows: Rows }>(moduleBytes, PAGES)
   if (!wasm) return plainKernel()
-  const { multiply } = wasm
+  const { oneRow, twoRows } = wasm
   const window = new Uint8Array(wasm.memory.buffer)
   return {
     engine: 'simd',
     window,
-    prepare(field: Field, matrix: number[][]): WindowProduct {
-      const tables = nibbleTables(field, matrix)
-      return (stride: number, length: number, keep: number): void => {
+    rowsAtOnce: 2,
+    prepare(field: Field, rows: number[][]): WindowProduct {
+      const tables = nibbleTables(field, rows)
+      const multiply = rows.length > 1 ? twoRows : oneRow
+      return (output: number, stride: number, length: number, keep: number): void => {
         window.set(tables, WINDOW_BYTES)
-        multiply(WINDOW_BYTES, matrix.length, matrix[0].length, stride, length, keep, 15)
+        multiply(WINDOW_BYTES, rows[0].length * stride, output, stride, length, keep, 15)
       }
     },
   }
