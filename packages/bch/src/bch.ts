@@ -3,7 +3,7 @@ import { checkBytes, checkInteger, checkLength, checkObject } from '@x/guards'
 import { flipInPlace } from './flip.ts'
 import { generatorOf } from './generator.ts'
 import { createLocator } from './locator.ts'
-import { type BchOptions, readOptions } from './options.ts'
+import { type BchOptions, checkEccOptions, readOptions } from './options.ts'
 import { createRemainders } from './remainder.ts'
 import { createSyndromes, readSyndromes } from './syndromes.ts'
 import type {
@@ -126,7 +126,7 @@ export function createBch(options: BchOptions): Bch {
     maxDataBytes,
     engine,
     eccOf(data: Uint8Array, options: EccOptions & { out?: Uint8Array } = {}): Uint8Array<ArrayBuffer> {
-      checkObject('options', options)
+      checkEccOptions(options)
       const { previous, bits, out = new Uint8Array(eccBytes) } = options
       divide(data, bits, previous)
       checkEcc('out', out).set(remainder)

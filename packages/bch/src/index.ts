@@ -8,14 +8,4 @@ export {
   type NandCorrectResult,
 } from './nand.ts'
 export type { BchOptions } from './options.ts'
-export type {
-  Bch,
-  BchFailure,
-  BitsOptions,
-  CorrectOptions,
-  CorrectResult,
-  DecodeResult,
-  EccOptions,
-  LocateInput,
-  LocateResult,
-} from './types.ts'
+export type * from './types.ts'

@@ -2,6 +2,7 @@ import type { Engine } from '@x/galois'
 import { checkBytes, checkInteger, checkLength, checkObject, checkType, refuse } from '@x/guards'
 import { createBch } from './bch.ts'
 import { flipInPlace } from './flip.ts'
+import { checkEccOptions } from './options.ts'
 
 /** Chooses a NAND code. */
 export interface NandBchOptions {
@@ -72,7 +73,7 @@ export function createNandBch(options: NandBchOptions = {}): NandBch {
     engine,
     eccOf(data: Uint8Array, options: { out?: Uint8Array } = {}): Uint8Array<ArrayBuffer> {
       const steps = countSteps(data)
-      checkObject('options', options)
+      checkEccOptions(options)
       const { out = new Uint8Array(steps * eccBytes) } = options
       checkBytes('out', out)
       checkLength('out', out, steps * eccBytes)

@@ -1,5 +1,5 @@
 import { createFieldTables, type FieldTables } from '@x/galois'
-import { checkInteger, checkObject, checkType } from '@x/guards'
+import { checkInteger, checkObject, checkType, isBytes, refuse } from '@x/guards'
 import { newConjugates } from './generator.ts'
 
 /** Chooses a code, by `m` and `t` as the Linux kernel does or by its textbook name (`n`, `k`, `t`). */
@@ -47,6 +47,12 @@ function fieldBitsOf(n: number, k: number, t: number): number {
   const nearest = new Set([ks[t - 1], ks.filter((other) => other >= wanted).pop(), ks.find((other) => other <= wanted)])
   const names = [...nearest].flatMap((other) => (other ? `BCH(${length}, ${other}, ${ks.lastIndexOf(other) + 1})` : []))
   throw new RangeError(`BCH(${n}, ${k}, ${t}) does not exist; nearest: ${names.join(', ')}`)
+}
+
+/** Refuses anything but an object, and also an ecc given in its place, which would otherwise be ignored. */
+export function checkEccOptions(options: unknown): void {
+  checkObject('options', options)
+  if (isBytes(options)) refuse(TypeError, 'options', 'an object such as { out }', options)
 }
 
 /** Checks the options and fills in their defaults. */

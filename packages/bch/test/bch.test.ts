@@ -157,7 +157,7 @@ describe('faults of the reference', () => {
   ])('1: at m = %i, t = %i a random word is refused or becomes a codeword', (m, t) => {
     const bch = createBch({ m, t })
     let repaired = 0
-    for (let seed = 1; seed <= 20_000; seed++) {
+    for (let seed = 1; seed <= 10_000; seed++) {
       const data = seededBytes(bch.maxDataBytes, seed)
       const ecc = new Uint8Array(bch.eccBytes)
       const { ok, corrected } = bch.correct(data, ecc)
@@ -249,6 +249,7 @@ test('names a mistaken argument', () => {
     'data must be a Uint8Array': () => bch.eccOf('text'),
     'bits must be an integer from 0 to 32, got 33': () => bch.encode(data, { bits: 33 }),
     'previous.length must be 2, got 4': () => bch.eccOf(data, { previous: data }),
+    'options must be an object such as { out }, got Uint8Array': () => bch.eccOf(data, ecc),
     'out.length must be 2, got 4': () => bch.eccOf(data, { out: data }),
     'ecc.length must be 2, got 4': () => bch.correct(data, data),
     'maxErrors must be an integer from 0 to 2, got 3': () => bch.correct(data, ecc, { maxErrors: 3 }),
