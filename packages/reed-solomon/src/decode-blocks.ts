@@ -1,5 +1,6 @@
 import { checkInteger, checkObject } from '@x/guards'
-import { type BlocksOptions, depthOfGroup, gather, type Layout, readLayout } from './layout.ts'
+import { sweep } from '#engine/sweep'
+import { type BlocksOptions, forEachGroup, gather, type Layout, readLayout } from './layout.ts'
 import { checkSymbols, type Owned, type Symbols } from './symbols.ts'
 import type { DecodeOptions, ReedSolomon, Repair } from './types.ts'
 
@@ -82,13 +83,15 @@ export function decodeGroups(decoding: Decoding, encoded: Symbols, blocksBefore:
   const lost: LostBlock[] = []
   let spare = rs.parity
 
-  const decodeGroup = (first: number, depth: number): void => {
+  const unfinished = sweep(decoding, encoded, data, blocks, true)
+  forEachGroup(decoding, blocks, (index, first, depth) => {
     const start = first * blockLength
     const size = Math.min(depth * blockLength, length - start)
     const dataStart = first * dataLength
     const dataSize = size - depth * rs.parity
     const origin = blocksBefore * blockLength + start
     const erasures = erasuresByLane(decoding.erasures, origin, origin + size, depth)
+    if (unfinished[index] === 0 && !erasures.length) return
     data.set(encoded.subarray(start, start + dataSize), dataStart)
     for (let lane = 0; lane < depth; lane++) {
       const count = Math.ceil((size - lane) / depth)
@@ -107,12 +110,7 @@ export function decodeGroups(decoding: Decoding, encoded: Symbols, blocksBefore:
         if (offset < dataSize) data[dataStart + offset] = block[position]
       }
     }
-  }
-  for (let first = 0; first < blocks; ) {
-    const depth = depthOfGroup(decoding, blocks - first)
-    decodeGroup(first, depth)
-    first += depth
-  }
+  })
 
   if (decoding.interleave > 1) corrected.sort((a, b) => a - b)
   if (fragment) {

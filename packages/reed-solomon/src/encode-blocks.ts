@@ -1,4 +1,5 @@
-import { type BlocksOptions, depthOfGroup, gather, type Layout, readLayout } from './layout.ts'
+import { sweep } from '#engine/sweep'
+import { type BlocksOptions, forEachGroup, gather, type Layout, readLayout } from './layout.ts'
 import { checkSymbols, type Owned, type Symbols } from './symbols.ts'
 import type { ReedSolomon } from './types.ts'
 
@@ -9,8 +10,9 @@ export function encodeGroups(layout: Layout, data: Symbols): Owned<Symbols> {
   const encoded = new Symbols(data.length + blocks * rs.parity)
   const whole = new Symbols(dataLength)
   const parity = new Symbols(rs.parity)
-  for (let first = 0; first < blocks; ) {
-    const depth = depthOfGroup(layout, blocks - first)
+  const unfinished = sweep(layout, data, encoded, blocks, false)
+  forEachGroup(layout, blocks, (index, first, depth) => {
+    if (unfinished[index] === 0) return
     const group = data.subarray(first * dataLength, (first + depth) * dataLength)
     const start = first * layout.blockLength
     encoded.set(group, start)
@@ -21,8 +23,7 @@ export function encodeGroups(layout: Layout, data: Symbols): Owned<Symbols> {
       rs.parityOf(block, parity)
       for (let i = 0; i < parity.length; i++) encoded[start + lane + (length + i) * depth] = parity[i]
     }
-    first += depth
-  }
+  })
   return encoded
 }
 

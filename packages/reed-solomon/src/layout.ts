@@ -39,9 +39,17 @@ export function readLayout(rs: ReedSolomon<Symbols>, options: BlocksOptions): La
   return { rs, Symbols, order, blockLength, dataLength: blockLength - rs.parity, interleave }
 }
 
-/** The number of blocks in the next group, when `blocksLeft` are still to come. */
-export function depthOfGroup({ interleave }: Layout, blocksLeft: number): number {
-  return blocksLeft < 2 * interleave ? blocksLeft : interleave
+/** Calls `visit` for each group in a message of `blocks` blocks, with its first block and its number of blocks. */
+export function forEachGroup(
+  { interleave }: Layout,
+  blocks: number,
+  visit: (group: number, first: number, depth: number) => void,
+): void {
+  for (let group = 0, first = 0; first < blocks; group++) {
+    const depth = blocks - first < 2 * interleave ? blocks - first : interleave
+    visit(group, first, depth)
+    first += depth
+  }
 }
 
 /** Copies every `step`th symbol of `source`, from `start` on, until `block` is full. */

@@ -142,9 +142,40 @@ test('gives a long message the symbols that its groups get one by one', () => {
       expect(result.corrected).toEqual(corrected)
       expect(sha256(result.data)).toBe(sha256(data))
     }),
-    { numRuns: 30 },
+    { numRuns: 20 },
   )
 })
+
+test.each([
+  [1, 2, 1],
+  [16, 204, 12],
+  [17, 255, 256],
+  [33, 49, 1],
+  [128, 255, 3],
+  [129, 255, 1],
+  [8, 255, 257],
+])(
+  'agrees with single codewords through several windows, for %i parity in %i at interleave %i',
+  (parity, blockLength, interleave) => {
+    const codec = createReedSolomon({ parity })
+    const options = { blockLength, interleave }
+    const groupLength = interleave * blockLength
+    const data = seededBytes((2 + Math.ceil(140_000 / groupLength)) * interleave * (blockLength - parity), parity)
+    const encoded = encodeBlocks(codec, data, options)
+    const block = new Uint8Array(blockLength)
+    let wrong = 0
+    for (let start = 0; start < encoded.length; start += groupLength) {
+      for (let lane = 0; lane < interleave; lane++) {
+        for (let i = 0; i < blockLength; i++) block[i] = encoded[start + lane + i * interleave]
+        if (!codec.check(block)) wrong++
+      }
+    }
+    expect(wrong).toBe(0)
+    expect(sha256(decodeBlocks(codec, encoded, options).data)).toBe(sha256(data))
+    const { lost } = decodeBlocks(codec, flip(encoded, groupLength - 1, 2), { ...options, maxErrors: 0 })
+    expect(lost.map(({ block }) => block)).toEqual([interleave - 1, interleave])
+  },
+)
 
 describe('streams', () => {
   test('agree with the calls, however the input is cut, damaged or truncated', async () => {

@@ -3,6 +3,7 @@ import type { Code } from '../code.ts'
 import type { Division, Kernel } from '../division.ts'
 import { createKernel as createPlainKernel } from '../plain/remainder.ts'
 import { moduleBytes } from './generated/remainder.ts'
+import { addRowsOfBit } from './rows.ts'
 
 interface Exports extends KernelExports {
   divide(start: number, end: number, table: number, columns: number): void
@@ -33,11 +34,9 @@ function buildTable({ field }: Code, memory: ArrayBuffer, columns: number, divid
       parity.fill(0)
       step[byte] = 1 << bit
       divide(field.size - Math.ceil((16 - byte) / symbolBytes))
-      // The rows whose top bit this is are the rows before them, plus its parity.
-      const count = 4 << (bit % 4)
+      const nibble = bit < 4 ? byte : 16 + byte
       for (let column = 0; column < columns; column++) {
-        const first = (column * COLUMN_BYTES) / 4 + 64 * (bit < 4 ? byte : 16 + byte)
-        for (let i = 0; i < count; i++) table[first + count + i] = table[first + i] ^ parity[4 * column + (i % 4)]
+        addRowsOfBit(table, (32 * column + nibble) * 16, bit % 4, parity.subarray(4 * column, 4 * column + 4))
       }
     }
   }
