@@ -1,6 +1,18 @@
 // The roots of a polynomial f, split by traces as in `src/plain/solve.ts`, with two short cuts: the powers x^(2^i)
 // modulo f are found once and serve every trace, and factors of degree 4 or less are solved by formula.
-import { addScaled, bits, div, exp, get, log, logOfSquare, order, put, takeLogs, useField } from './solve/field'
+import {
+  addScaled,
+  bits,
+  exp,
+  get,
+  log,
+  logOfQuotient,
+  logOfSquare,
+  order,
+  put,
+  takeLogs,
+  useField,
+} from './solve/field'
 import { solveByFormula, tabulateSolutions, useSolutions } from './solve/formulas'
 
 // Room for degrees up to 255. The caller writes f at `POLYNOMIAL`, and reads the roots' logarithms there.
@@ -28,23 +40,23 @@ function copy(target: usize, source: usize, count: u32): void {
 /** Leaves the remainder below the divisor's degree `by`, and from there up the quotient times a constant. */
 function divideInPlace(dividend: usize, degree: i32, divisor: usize, by: i32): void {
   takeLogs(LOGS, divisor, by)
-  const lead = get(divisor, by)
+  const logLead = log(get(divisor, by))
   for (let shift = degree - by; shift >= 0; shift--) {
-    addScaled(dividend + 4 * shift, LOGS, by, log(div(get(dividend, shift + by), lead)))
+    addScaled(dividend + 4 * shift, LOGS, by, logOfQuotient(get(dividend, shift + by), logLead))
   }
 }
 
 /** Writes the logarithms of x^2j modulo f to row j of `SQUARES`, wherever 2j is at least the degree. */
 function tabulateSquares(degree: u32): void {
   takeLogs(LOGS, POLYNOMIAL, degree)
-  const lead = get(POLYNOMIAL, degree)
+  const logLead = log(get(POLYNOMIAL, degree))
   clear(WORK, 2 * degree)
   // Multiplying by x moves the start of the remainder down by one.
   let remainder = WORK + 4 * degree
   put(remainder, degree - 1, 1)
   for (let n = degree; n < 2 * degree - 1; n++) {
     remainder -= 4
-    addScaled(remainder, LOGS, degree, log(div(get(remainder, degree), lead)))
+    addScaled(remainder, LOGS, degree, logOfQuotient(get(remainder, degree), logLead))
     if (!(n & 1)) takeLogs(SQUARES + 2 * n * degree, remainder, degree)
   }
 }

@@ -34,6 +34,12 @@ export function logOfSquare(n: u32): u32 {
   return min<u32>(n << 1, (n << 1) - order)
 }
 
+/** As `log(div(a, exp(n)))`, with one look-up to wait for instead of three. */
+export function logOfQuotient(a: u32, n: u32): u32 {
+  const difference: u32 = log(a) - n
+  return select<u32>(min<u32>(difference, difference + order), order << 1, a)
+}
+
 export function mul(a: u32, b: u32): u32 {
   return exp(log(a) + log(b))
 }
