@@ -52,7 +52,7 @@ export function findLocator(
     for (let i = 0; i < locator.length; i++) discrepancy ^= expTable[logTable[locator[i]] + logs[step - i]]
     if (!discrepancy) continue
     const addend = earlier
-    const logScale = (logTable[discrepancy] + size - 1 - logTable[earlierDiscrepancy]) % (size - 1)
+    const logScale = logTable[expTable[logTable[discrepancy] + size - 1 - logTable[earlierDiscrepancy]]]
     const shift = step - earlierStep
     if (locator.length < addend.length + shift) {
       earlier = [...locator]

@@ -36,14 +36,15 @@ export function findLocatorRoots(
  * lowest power first, are given as entries of `logTable`. Changes nothing, and checks nothing: n must be whole and not
  * negative.
  */
-export function evaluateLogs({ size, expTable }: FieldTables, logs: readonly number[], n: number): number {
+export function evaluateLogs({ bits, size, expTable }: FieldTables, logs: readonly number[], n: number): number {
   const order = size - 1
-  const fall = order - (n % order)
+  // Without `| 0`, one large n would leave the loop in floating point for good.
+  const logX = (n % order) | 0
   let value = 0
   for (let i = 0, logPower = 0; i < logs.length; i++) {
     value ^= expTable[logs[i] + logPower]
-    logPower -= fall
-    logPower += (logPower >> 31) & order
+    logPower += logX
+    logPower = (logPower & order) + (logPower >> bits)
   }
   return value
 }

@@ -1,10 +1,9 @@
-// The parity of many blocks of bytes. It divides sixteen bytes a step, as remainder.ts does, but a batch of blocks
-// takes each step together. So no look-up waits for another, and a table with a row for each whole byte pays.
+// The parity of many blocks of bytes. A batch of them takes each step together, so no look-up waits for another.
+import { addColumn, COLUMN } from './shared/table'
 
-/** For each 32 bytes of parity, each of a step's 16 places and each byte: a row of 32 bytes. */
+export { buildTable } from './shared/table'
+
 export const TABLE: usize = 0
-const PLACE: usize = 256 * 32
-const COLUMN: usize = 16 * PLACE
 export const WINDOW: usize = 65536
 export const INPUT: usize = TABLE + 4 * COLUMN
 export const OUTPUT: usize = INPUT + WINDOW + 64
@@ -21,32 +20,10 @@ function gather(target: usize, source: usize, step: usize, count: usize): void {
   else for (let i: usize = 0, at = source; i < count; i++, at += step) store<u8>(target + i, load<u8>(at))
 }
 
-/** Adds the rows of the 16 bytes at `step` to the 16 bytes at `out`, or if `wide`, to the 32. */
-function addRows(column: usize, step: usize, out: usize, wide: bool): void {
-  let first = v128.load(out)
-  let second = v128.load(out, 16)
-  for (let at = step, rows = column; at < step + 16; at += 4, rows += 4 * PLACE) {
-    const a = rows + (usize(load<u8>(at)) << 5)
-    const b = rows + (usize(load<u8>(at, 1)) << 5)
-    const c = rows + (usize(load<u8>(at, 2)) << 5)
-    const d = rows + (usize(load<u8>(at, 3)) << 5)
-    first = v128.xor(first, v128.xor(v128.load(a), v128.load(b, PLACE)))
-    first = v128.xor(first, v128.xor(v128.load(c, 2 * PLACE), v128.load(d, 3 * PLACE)))
-    if (!wide) continue
-    second = v128.xor(second, v128.xor(v128.load(a, 16), v128.load(b, PLACE + 16)))
-    second = v128.xor(second, v128.xor(v128.load(c, 2 * PLACE + 16), v128.load(d, 3 * PLACE + 16)))
-  }
-  v128.store(out, first)
-  if (wide) v128.store(out, second, 16)
-}
-
 function divideSlots(slotsEnd: usize, dataEnd: usize, parity: usize): void {
   for (let at: usize = 0; at < dataEnd; at += 16) {
-    for (let done: usize = 0, column = TABLE; done < parity; done += 32, column += COLUMN) {
-      for (let step = SLOTS + at; step < slotsEnd; step += SLOT) {
-        if (parity - done > 16) inline.always(addRows(column, step, step + 16 + done, true))
-        else inline.always(addRows(column, step, step + 16 + done, false))
-      }
+    for (let done: usize = 0; done < parity; done += 32) {
+      for (let step = SLOTS + at; step < slotsEnd; step += SLOT) inline.always(addColumn(TABLE, step, done, parity))
     }
   }
 }

@@ -49,8 +49,8 @@ export function readCode(options: ReedSolomonOptions): Code {
   checkInteger('parity', parity, 1, order - 1)
   checkInteger('firstRoot', firstRoot, 0, order)
   checkInteger('rootStep', rootStep, 1, order)
-  for (let factor = 2; factor <= rootStep; factor++) {
-    if (!(rootStep % factor || order % factor)) refuse(RangeError, 'rootStep', `coprime to ${order}`, rootStep)
+  for (let i = 1; i < order; i++) {
+    if (!((i * rootStep) % order)) refuse(RangeError, 'rootStep', `coprime to ${order}`, rootStep)
   }
 
   let { expTable, logTable } = field

@@ -14,19 +14,19 @@ export function correctWord(
   options: DecodeOptions = {},
 ): CorrectResult {
   const { field, order, parity, rootStep } = code
-  const length = head.length + tail.length
   checkObject('options', options)
+  const length = head.length + tail.length
   const { erasures = [], maxErrors = order } = options
   checkInteger('maxErrors', maxErrors, 0, order)
   checkObject('erasures', erasures)
   const locations: number[] = []
+  const corrected: number[] = []
   for (const position of erasures) {
     checkInteger('each of erasures', position, 0, length - 1)
     const location = field.expTable[((length - 1 - position) * rootStep) % order]
     if (!locations.includes(location)) locations.push(location)
   }
 
-  const corrected: number[] = []
   const spare = parity - locations.length
   if (spare < 0) return { ok: false, reason: 'too-many-erasures' }
   if (divide(head, tail)) return { ok: true, corrected, spare }
@@ -43,6 +43,7 @@ export function correctWord(
       }
     }
     toggle()
+    // Algebra says that this is now a codeword. It is proved all the same, and put back if it is not.
     if (divide(head, tail)) return { ok: true, corrected, spare: spare - 2 * (powers.length - locations.length) }
     toggle()
   }

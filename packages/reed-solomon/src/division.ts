@@ -26,7 +26,7 @@ export type Divider = [
 
 /** The division at which tables are built, so that a code made for one block never pays for them. */
 const WARM_UP = 8
-/** Tables take up to 2 KiB for each parity symbol. */
+/** Tables take up to 8 KiB for each parity symbol. */
 const MAX_TABLE_PARITY = 256
 
 /** Long division a symbol at a time. */

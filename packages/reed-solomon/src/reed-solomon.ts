@@ -19,7 +19,7 @@ export function createReedSolomon(
 export function createReedSolomon(options: ReedSolomonOptions): ReedSolomon<Symbols>
 export function createReedSolomon(options: ReedSolomonOptions): ReedSolomon<Symbols> {
   const code = readCode(options)
-  const { order, parity, Symbols } = code
+  const { field, order, parity, Symbols } = code
   const divider = createDivider(code)
   const [engine, remainder, divide] = divider
   const zeros = new Symbols(parity)
@@ -38,7 +38,7 @@ export function createReedSolomon(options: ReedSolomonOptions): ReedSolomon<Symb
 
   return {
     engine,
-    symbolBits: code.field.bits,
+    symbolBits: field.bits,
     parity,
     encode(data: Symbols): Owned<Symbols> {
       checkSymbols(code, 'data', data, 1, order - parity)

@@ -8,7 +8,7 @@ export type Codeword<S extends Symbols = Uint8Array> = S | { data: S; parity: S 
 export interface DecodeOptions {
   /** Positions known to be bad, in any order; 0 is the first data symbol. A repeat counts once. */
   erasures?: Iterable<number>
-  /** Refuse to mend more errors than this, erasures aside, so as to detect more. Default: all that parity allows. */
+  /** Mend no more errors than this, erasures aside, so as to detect more. Below 2^symbolBits; default: no limit. */
   maxErrors?: number
 }
 

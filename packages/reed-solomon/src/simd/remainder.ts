@@ -1,81 +1,72 @@
-import { type KernelExports, startKernel } from '@x/support/kernel'
+import { startKernel } from '@x/support/kernel'
 import type { Code } from '../code.ts'
 import type { Division, Kernel } from '../division.ts'
 import { createKernel as createPlainKernel } from '../plain/remainder.ts'
+import { COLUMN_BYTES, collectBasis, columnsOf, type TableExports } from './basis.ts'
 import { moduleBytes } from './generated/remainder.ts'
-import { addRowsOfBit } from './rows.ts'
 
-interface Exports extends KernelExports {
-  divide(start: number, end: number, table: number, columns: number): void
+interface Exports extends TableExports {
+  divide(start: number, end: number, table: number, parityBytes: number): void
 }
 
 const PAGE = 65536
 /** The longest word, of 16-bit symbols, takes two pages before here or two after. */
-const DATA_END = 2 * PAGE + 64
-/** The codecs' tables fill the memory from here on; when it is full, they start again. */
+const DATA_END = 2 * PAGE
+const BASIS = 4 * PAGE
+/** Room for the tables of 32 usual codes. When it is full they start again, each being rebuilt at its next use. */
 const TABLES = 5 * PAGE
-const PAGES = 13
-const COLUMN_BYTES = 8192
+const MEMORY_END = TABLES + 32 * COLUMN_BYTES
 
 let started: Exports | null | undefined
 let nextTable = TABLES
 let timesFilled = 0
 
-/** The table that assembly/remainder.ts describes, from the parity of each bit of a step's 16 bytes. */
-function buildTable({ field }: Code, memory: ArrayBuffer, columns: number, divide: Division): Uint8Array {
-  const symbolBytes = field.bits > 8 ? 2 : 1
-  const step = new Uint8Array(memory, DATA_END - 16, 16)
-  const parity = new Int32Array(memory, DATA_END, 4 * columns)
-  const table = new Int32Array((columns * COLUMN_BYTES) / 4)
-  // In the smallest fields no word is as long as a step.
-  for (let byte = Math.max(0, 16 - field.size); byte < 16; byte++) {
-    const usedBits = Math.min(8, field.bits - 8 * (byte % symbolBytes))
-    for (let bit = 0; bit < usedBits; bit++) {
-      parity.fill(0)
-      step[byte] = 1 << bit
-      divide(field.size - Math.ceil((16 - byte) / symbolBytes))
-      const nibble = bit < 4 ? byte : 16 + byte
-      for (let column = 0; column < columns; column++) {
-        addRowsOfBit(table, (32 * column + nibble) * 16, bit % 4, parity.subarray(4 * column, 4 * column + 4))
-      }
-    }
-  }
-  return new Uint8Array(table.buffer)
-}
-
-/** Copies a table into memory, and returns its address. That holds until `timesFilled` changes. */
-function place(memory: ArrayBuffer, table: Uint8Array): number {
-  if (nextTable + table.length > PAGES * PAGE) {
+/** Builds a table, and returns its address. That holds until `timesFilled` changes. */
+function placeTable(wasm: Exports, basis: Uint8Array, columns: number): number {
+  if (nextTable + columns * COLUMN_BYTES > MEMORY_END) {
     nextTable = TABLES
     timesFilled++
   }
-  new Uint8Array(memory).set(table, nextTable)
-  nextTable += table.length
-  return nextTable - table.length
+  const table = nextTable
+  nextTable += columns * COLUMN_BYTES
+  new Uint8Array(wasm.memory.buffer).set(basis, BASIS)
+  wasm.buildTable(table, BASIS, columns)
+  return table
 }
 
 /** The SIMD kernel, compiled at the first call, or the plain one where that fails. */
 export function createKernel(code: Code): Kernel {
-  if (started === undefined) started = startKernel<Exports>(moduleBytes, PAGES)
-  if (!started) return createPlainKernel(code)
-  const {
-    divide: divideBytes,
-    memory: { buffer },
-  } = started
+  if (started === undefined) started = startKernel<Exports>(moduleBytes, MEMORY_END / PAGE)
+  const wasm = started
+  if (!wasm) return createPlainKernel(code)
   const { field, parity, Symbols } = code
+  const { buffer } = wasm.memory
   const symbolBytes = field.bits > 8 ? 2 : 1
+  const parityBytes = parity * symbolBytes
   const base = DATA_END - field.size * symbolBytes
-  const columns = Math.ceil((parity * symbolBytes) / 16)
+
   const tabulate = (divide: Division): Division => {
-    const table = buildTable(code, buffer, columns, divide)
-    let address = 0
+    const step = new Uint8Array(buffer, DATA_END - 16, 16)
+    const remainder = new Uint8Array(buffer, DATA_END, parityBytes)
+    const basis = collectBasis(parityBytes, (byte, bit) => {
+      const start = field.size - Math.ceil((16 - byte) / symbolBytes)
+      remainder.fill(0)
+      // A bit that no word can have needs no parity.
+      if (start >= 0 && 8 * (byte % symbolBytes) + bit < field.bits) {
+        step[byte] = 1 << bit
+        divide(start)
+      }
+      return remainder
+    })
+    const divideBytes = wasm.divide
+    let table = 0
     let placedAt = -1
     return (start): void => {
       if (placedAt !== timesFilled) {
-        address = place(buffer, table)
+        table = placeTable(wasm, basis, columnsOf(parityBytes))
         placedAt = timesFilled
       }
-      divideBytes((base + start * symbolBytes) & ~15, DATA_END, address, columns)
+      divideBytes((base + start * symbolBytes) & ~15, DATA_END, table, parityBytes)
     }
   }
   return ['simd', new Symbols(buffer, base), tabulate]

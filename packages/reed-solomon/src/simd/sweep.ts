@@ -1,13 +1,11 @@
-import { type KernelExports, startKernel } from '@x/support/kernel'
+import { startKernel } from '@x/support/kernel'
 import type { Sweep } from '../plain/sweep.ts'
 import type { Symbols } from '../symbols.ts'
 import type { ReedSolomon } from '../types.ts'
+import { collectBasis, columnsOf, type TableExports } from './basis.ts'
 import { moduleBytes } from './generated/sweep.ts'
-import { addRowsOfBit } from './rows.ts'
 
-interface Exports
-  extends KernelExports,
-    Record<'TABLE' | 'WINDOW' | 'INPUT' | 'OUTPUT' | 'DAMAGED', { value: number }> {
+interface Exports extends TableExports, Record<'TABLE' | 'WINDOW' | 'INPUT' | 'OUTPUT' | 'DAMAGED', { value: number }> {
   sweep(groups: number, depth: number, dataLength: number, parity: number, decoding: number): void
 }
 
@@ -17,28 +15,14 @@ const MAX_PARITY = 128
 const MAX_INTERLEAVE = 256
 /** Fewer would not repay building the table. */
 const MIN_BLOCKS = 64
-const ROW_WORDS = 8
 
-const tables = /* @__PURE__ */ new WeakMap<ReedSolomon<Symbols>, Uint8Array>()
+const bases = /* @__PURE__ */ new WeakMap<ReedSolomon<Symbols>, Uint8Array>()
 let started: Exports | null | undefined
-let loadedTable: Uint8Array | undefined
+/** The basis whose table is in memory. */
+let loaded: Uint8Array | undefined
 
-/** The table that assembly/sweep.ts describes, from the parity of each bit of a step's 16 bytes. */
-function buildTable(rs: ReedSolomon<Symbols>): Uint8Array {
-  const columns = Math.ceil(rs.parity / 32)
-  const words = new Int32Array(columns * ROW_WORDS)
-  const parity = new Uint8Array(words.buffer, 0, rs.parity)
-  const table = new Int32Array(16 * 256 * words.length)
-  for (let place = 0; place < 16; place++) {
-    for (let bit = 0; bit < 8; bit++) {
-      rs.parityOf(new Uint8Array(16 - place).fill(1 << bit, 0, 1), parity)
-      for (let column = 0; column < columns; column++) {
-        const row = words.subarray(column * ROW_WORDS, (column + 1) * ROW_WORDS)
-        addRowsOfBit(table, (16 * column + place) * 256, bit, row)
-      }
-    }
-  }
-  return new Uint8Array(table.buffer)
+function basisOf(rs: ReedSolomon<Symbols>): Uint8Array {
+  return collectBasis(rs.parity, (byte, bit) => rs.parityOf(new Uint8Array(16 - byte).fill(1 << bit, 0, 1)))
 }
 
 /** The pass in WebAssembly, for codes of bytes, a window of groups at a time. */
@@ -57,10 +41,13 @@ export const sweep: Sweep = (
   if (!wasm) return []
 
   const memory = new Uint8Array(wasm.memory.buffer)
-  const table = tables.get(rs) ?? buildTable(rs)
-  tables.set(rs, table)
-  if (table !== loadedTable) memory.set(table, wasm.TABLE.value)
-  loadedTable = table
+  const basis = bases.get(rs) ?? basisOf(rs)
+  if (basis !== loaded) {
+    bases.set(rs, basis)
+    memory.set(basis, wasm.INPUT.value)
+    wasm.buildTable(wasm.TABLE.value, wasm.INPUT.value, columnsOf(rs.parity))
+    loaded = basis
+  }
 
   const inputGroup = interleave * (decoding ? blockLength : dataLength)
   const outputGroup = interleave * (decoding ? dataLength : blockLength)
