@@ -27,7 +27,7 @@ export const base32HInteger: IntegerEncoding = /* @__PURE__ */ defineBase32HInte
 /** `text` with a hyphen for each character that is no digit. Every ASCII letter and numeral is one. */
 function hyphenated(text: EncodedText): string {
   if (typeof text === 'string') return text.replace(/[^0-9A-Za-z]/g, '-')
-  checkBytes('text', text)
+  checkBytes('text, if not a string,', text)
   return hyphenated(Array.from(text, (code) => String.fromCharCode(code)).join(''))
 }
 

@@ -25,7 +25,7 @@ function defineUlid(): UlidCodec {
     translate: { from: CROCKFORD_SYMBOLS.toLowerCase(), to: CROCKFORD_SYMBOLS },
   })
   const decode = (text: EncodedText): Uint8Array<ArrayBuffer> => {
-    if (typeof text !== 'string') checkBytes('text', text)
+    if (typeof text !== 'string') checkBytes('text, if not a string,', text)
     if (text.length !== TEXT_LENGTH) throw new DecodeError('length', Math.min(text.length, TEXT_LENGTH))
     return number.decode(text)
   }

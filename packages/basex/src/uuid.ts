@@ -17,7 +17,7 @@ const USUAL_FORM = /^[\da-f]{8}(-?)(?:[\da-f]{4}\1){3}[\da-f]{12}$/i
 function defineUuid(symbols: string): UuidCodec {
   const block = defineBlockEncoding({ symbols, blockBytes: UUID_BYTES })
   const decode = (text: EncodedText): Uint8Array<ArrayBuffer> => {
-    if (typeof text !== 'string') checkBytes('text', text)
+    if (typeof text !== 'string') checkBytes('text, if not a string,', text)
     if (text.length !== block.blockSymbols) throw new DecodeError('length', Math.min(text.length, block.blockSymbols))
     return block.decode(text)
   }

@@ -1,4 +1,4 @@
-import { isBytes, refuse } from '@x/guards'
+import { checkBytes } from '@x/guards'
 
 /** Encoded text: a string, or its ASCII bytes. */
 export type EncodedText = string | Uint8Array
@@ -8,7 +8,7 @@ type Codes = Uint8Array & { latin1Slice?(start: number, end: number): string }
 
 /** Refuses anything but a string or a `Uint8Array`. */
 export function checkText(text: unknown): asserts text is EncodedText {
-  if (typeof text !== 'string' && !isBytes(text)) refuse(TypeError, 'text', 'a string or a Uint8Array', text)
+  if (typeof text !== 'string') checkBytes('text, if not a string,', text)
 }
 
 /** The code of the character at `index`, or 128 for any that is not ASCII. */

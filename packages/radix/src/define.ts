@@ -3,7 +3,7 @@ import { createEncoding, type Encoding } from './engine.ts'
 import { reverseBits, withLowBitFirst } from './low-first.ts'
 import { createBlockReader } from './padded-blocks.ts'
 import { createModeReader } from './padding-modes.ts'
-import { bitsOf, type EncodingSpec, wrapOf } from './spec.ts'
+import { type EncodingSpec, wrapOf } from './spec.ts'
 import { frozenCopy } from './spec-checks.ts'
 import { withWrap } from './wrap.ts'
 
@@ -15,7 +15,7 @@ export function defineEncoding(spec: EncodingSpec): Encoding {
   let meanings = checkedMeanings(spec)
   let { symbols } = spec
   const { padding, paddingMode, translate, checkTrailingBits = true } = spec
-  const bits = bitsOf(spec)
+  const bits = Math.log2(symbols.length)
   const wrap = wrapOf(spec)
   const ignore = (spec.ignore ?? '') + (wrap?.separator ?? '')
   const isLowFirst = spec.bitOrder === 'lsb'

@@ -1,6 +1,6 @@
 import { checkChoice, checkInteger, checkObject, checkType, refuse } from '@x/guards'
 import { type Meanings, PADDING } from './meanings.ts'
-import { bitsOf, blockSymbolsOf, type EncodingSpec, wrapOf } from './spec.ts'
+import { blockSymbolsOf, type EncodingSpec, wrapOf } from './spec.ts'
 import { assign, assignIgnored, assignTranslation, refuseSpec, symbolMeanings } from './spec-checks.ts'
 
 /** The limit of Rust's data-encoding on a line and on its separator, kept so that specs move between the two. */
@@ -17,7 +17,7 @@ export function checkedMeanings(spec: EncodingSpec): Meanings {
   if (![2, 4, 8, 16, 32, 64].includes(symbols.length)) {
     refuseSpec('bad-size', `symbols must have 2, 4, 8, 16, 32 or 64 characters, got ${symbols.length}`)
   }
-  const bits = bitsOf(spec)
+  const bits = Math.log2(symbols.length)
   const meanings = symbolMeanings(symbols)
 
   const { padding = paddingMode && '=' } = spec

@@ -4,7 +4,7 @@ import type { DecodeError } from './error.ts'
 import { type Meanings, plainMeanings } from './meanings.ts'
 import { createBlockReader } from './padded-blocks.ts'
 import type { Reader } from './reader.ts'
-import { bitsOf, blockSymbolsOf, type EncodingSpec } from './spec.ts'
+import { blockSymbolsOf, type EncodingSpec } from './spec.ts'
 import { WINDOW, window } from './window.ts'
 import { createWriter } from './writer.ts'
 
@@ -116,7 +116,7 @@ export function createEncoding(spec: PresetSpec, bits: number, meanings: Meaning
  * It checks nothing, so use `defineEncoding` unless every byte of the bundle counts.
  */
 export function definePreset(spec: PresetSpec): Encoding {
-  const bits = bitsOf(spec)
+  const bits = Math.log2(spec.symbols.length)
   const meanings = plainMeanings(spec.symbols, spec.padding)
   return createEncoding(spec, bits, meanings, createBlockReader(bits, meanings, spec.padding))
 }

@@ -12,7 +12,7 @@ export class DecodeError extends SyntaxError {
   declare readonly written: number
 
   constructor(kind: DecodeErrorKind, position: number, read: number = 0, written: number = 0) {
-    super(`Invalid ${kind}${kind === 'trailing' ? ' bits' : ''} at position ${position}`)
+    super(`Invalid ${kind === 'trailing' ? 'trailing bits' : kind} at position ${position}`)
     Object.assign(this, { name: 'DecodeError', kind, position, read, written })
   }
 }

@@ -5,8 +5,8 @@ import { blockSymbolsOf } from './spec.ts'
 import { WINDOW, window, words } from './window.ts'
 
 /**
- * Finds the fault, if any, in a block that is short or not all symbols. `places` has the positions of its `count`
- * characters: the first `symbols` are symbols, and all from `kept` on are padding. `trailing` holds the unused bits.
+ * Finds the fault, if any, in a block. `places` has the positions of its `count`
+ * characters: the first `symbols` are symbols, and all from `kept` on are padding. `trailing` is 0 if the unused bits are.
  */
 export type Judge = (
   places: number[],
@@ -22,10 +22,14 @@ export type Reader = (text: EncodedText, out: Uint8Array) => number
 
 let encoder: TextEncoder | undefined
 
-/** The decoding half of the engine, high bit first. Builds its table at first use. */
+/**
+ * The decoding half of the engine, high bit first. It takes turns: eight symbols at a time while there is nothing else,
+ * then one block a character at a time. Builds its table at first use.
+ */
 export function createReader(bits: number, meanings: Meanings, judge: Judge): Reader {
   const blockSymbols = blockSymbolsOf(bits)
   const places: number[] = []
+  // For each two characters, their joined values; negative unless both are symbols.
   let pairs: Int16Array | undefined
 
   return (text, out) => {
@@ -33,30 +37,32 @@ export function createReader(bits: number, meanings: Meanings, judge: Judge): Re
     let written = 0
     for (let at = 0, windowStart = 0, windowEnd = 0; at < length; ) {
       if (bits > 3 && out.length && globalThis.TextEncoder) {
-        // The joined values of two characters, negative unless both are symbols.
-        pairs ??= new Int16Array(65536).map((_, pair) => (meanings[pair & 255] << bits) | meanings[pair >> 8])
+        if (!pairs) {
+          pairs = new Int16Array(65536)
+          for (let i = 0; i < 65536; i++) pairs[i] = (meanings[i & 255] << bits) | meanings[i >> 8]
+        }
+        encoder ??= new TextEncoder()
         if (at >= windowEnd) {
           windowStart = at
-          windowEnd = Math.min(at + WINDOW, length)
-          encoder ??= new TextEncoder()
+          windowEnd = Math.min(WINDOW + at, length)
           // A character beyond ASCII shifts what follows, but it is a fault, so reading stops there.
           if (typeof text === 'string') encoder.encodeInto(text.slice(at, windowEnd), window)
           else window.set(text.subarray(at, windowEnd))
         }
-        // Eight symbols hold `bits` bytes. With fewer than six, some are written twice, which is quicker than asking.
         for (; at + 8 <= windowEnd; at += 8, written += bits) {
           const first = words.getInt32(at - windowStart, true)
           const second = words.getInt32(at - windowStart + 4, true)
           const high = (pairs[first & 65535] << (2 * bits)) | pairs[first >>> 16]
           const low = (pairs[second & 65535] << (2 * bits)) | pairs[second >>> 16]
           if ((high | low) < 0) break
-          const back = (high << (4 * bits)) | low
+          // Eight symbols hold `bits` bytes. With fewer than six, some are written twice, which is quicker than asking.
+          const last = (high << (4 * bits)) | low
           out[written] = high >> (4 * bits - 8)
           out[written + 1] = high >> (4 * bits - 16)
-          out[written + bits - 4] = back >> 24
-          out[written + bits - 3] = back >> 16
-          out[written + bits - 2] = back >> 8
-          out[written + bits - 1] = back
+          out[written + bits - 4] = last >> 24
+          out[written + bits - 3] = last >> 16
+          out[written + bits - 2] = last >> 8
+          out[written + bits - 1] = last
         }
       }
 
@@ -80,8 +86,7 @@ export function createReader(bits: number, meanings: Meanings, judge: Judge): Re
         if (value !== IGNORED) places[count++] = at
         if (value > PADDING) kept = count
       }
-      const fault =
-        count && symbols < blockSymbols && judge(places, count, symbols, kept, queue & ((1 << held) - 1), text)
+      const fault = count && judge(places, count, symbols, kept, queue & ((1 << held) - 1), text)
       if (fault) throw new DecodeError(...fault, places[0], written)
       written = end
     }

@@ -34,11 +34,6 @@ export interface EncodingSpec extends AlphabetSpec {
   readonly wrap?: Wrap
 }
 
-/** The bits that one symbol holds. */
-export function bitsOf(spec: EncodingSpec): number {
-  return Math.log2(spec.symbols.length) | 0
-}
-
 /** The fewest symbols of `bits` bits that hold a whole number of bytes. */
 export function blockSymbolsOf(bits: number): number {
   return 8 / (bits & -bits)
@@ -46,7 +41,7 @@ export function blockSymbolsOf(bits: number): number {
 
 /** The greatest number of symbols, up to `count`, that some number of bytes encodes to. */
 export function validCount(count: number, bits: number): number {
-  return count - Math.floor(((count * bits) % 8) / bits)
+  return count - ((((count * bits) % 8) / bits) | 0)
 }
 
 /** The spec's `wrap`, if it has any effect. */
