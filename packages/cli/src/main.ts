@@ -1,9 +1,11 @@
 import { Command, CommanderError } from 'commander'
 import { version } from '../package.json'
 import { examples } from './arguments.ts'
+import { addCodeCommands } from './commands/codes.ts'
 import { addJoinCommand } from './commands/join.ts'
 import { addRepairCommand } from './commands/repair.ts'
 import { addSplitCommand } from './commands/split.ts'
+import { addTextCommands } from './commands/text.ts'
 import { addVerifyCommand } from './commands/verify.ts'
 import { CommandError, causeOf, EXIT, failureTo, isClosedPipe } from './errors.ts'
 import { cleanUpAtExit } from './output.ts'
@@ -53,6 +55,8 @@ addSplitCommand(program)
 addJoinCommand(program)
 addVerifyCommand(program)
 addRepairCommand(program)
+addTextCommands(program)
+addCodeCommands(program)
 
 cleanUpAtExit()
 process.stdout.on('error', (error) => stop(failureTo('write standard output', error)))

@@ -119,7 +119,7 @@ it.each(
     ['code decode yyyo', 3, /too short: with --bits 128 --ecc 5 it should have 31 characters/],
     [`code decode --max-errors 0 b${CODE.slice(1)}`, 3, /too damaged to read with .* --max-errors 0/],
     ['code decode', 3, /far too long/, 'y'.repeat(100_000)],
-    ['code decode', 3, /not text in UTF-8/, Buffer.from('yyyo\x96ryar', 'latin1')],
+    ['code decode', 3, /not UTF-8 or UTF-16/, Buffer.from('yyyo\x96ryar', 'latin1')],
     ['code encode', 2, /no data/, ''],
     ['code encode abc', 2, /odd number/],
     ['code encode --bits 7 ff', 2, /rest must be zero/],
