@@ -7,6 +7,13 @@ settings:
 importers:
 
   .:
+    dependencies:
+      cli-progress:
+        specifier: ^3.12.0
+        version: 3.12.0
+      commander:
+        specifier: ^14.0.0
+        version: 14.0.3
     devDependencies:
       '@arethetypeswrong/cli':
         specifier: ^0.18.5
@@ -56,6 +63,42 @@ importers:
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@7.3.8(@types/node@20.19.43)(tsx@4.23.16)(yaml@2.9.1))
+
+  apps/acceptance:
+    dependencies:
+      '@x/base32':
+        specifier: workspace:^
+        version: link:../../packages/base32
+      '@x/base64':
+        specifier: workspace:^
+        version: link:../../packages/base64
+      '@x/basex':
+        specifier: workspace:^
+        version: link:../../packages/basex
+      '@x/bch':
+        specifier: workspace:^
+        version: link:../../packages/bch
+      '@x/cli':
+        specifier: workspace:^
+        version: link:../../packages/cli
+      '@x/fec':
+        specifier: workspace:^
+        version: link:../../packages/fec
+      '@x/galois':
+        specifier: workspace:^
+        version: link:../../packages/galois
+      '@x/humancode':
+        specifier: workspace:^
+        version: link:../../packages/humancode
+      '@x/radix':
+        specifier: workspace:^
+        version: link:../../packages/radix
+      '@x/reed-solomon':
+        specifier: workspace:^
+        version: link:../../packages/reed-solomon
+      '@x/secded':
+        specifier: workspace:^
+        version: link:../../packages/secded
 
   apps/bench:
     dependencies:
@@ -2631,6 +2674,9 @@ packages:
 
   zwitch@2.0.4:
     resolution: {integrity: sha512-bXE4cR/kVZhKZX/RjPEflHaKVhUVl85noU3v6b8apfQEc1x4A+zBxjZ4lN8LqGd6WZ3dl98pY4o717VFmoPp+A==}
+
+ignoredOptionalDependencies:
+  - '@x/*'
 
 snapshots:
 

@@ -7,3 +7,7 @@ verifyDepsBeforeRun: install
 
 onlyBuiltDependencies:
   - esbuild
+
+# The root's `file:` dependencies are for `npm install git+...` alone: see tools/prepare.js.
+ignoredOptionalDependencies:
+  - "@x/*"

@@ -2,6 +2,8 @@ import { createHash } from 'node:crypto'
 import { runInNewContext } from 'node:vm'
 import fc from 'fast-check'
 
+export { seededBytes } from './seeded-bytes.ts'
+
 // Every run tries the same cases, unless XCODEC_SEED asks for others.
 fc.configureGlobal({ seed: Number(process.env.XCODEC_SEED ?? 20261221) })
 
@@ -23,19 +25,6 @@ export function sha256(...parts: Uint8Array[]): string {
   const hash = createHash('sha256')
   for (const part of parts) hash.update(part)
   return hash.digest('hex')
-}
-
-/** The vectors' generator: the low byte of each xorshift32 step. A seed of 0 gives zeros. */
-export function seededBytes(length: number, seed: number): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(length)
-  let state = seed
-  for (let i = 0; i < length; i++) {
-    state ^= state << 13
-    state ^= state >>> 17
-    state ^= state << 5
-    bytes[i] = state
-  }
-  return bytes
 }
 
 /** Copies of `bytes` in each guise that a library must accept. */

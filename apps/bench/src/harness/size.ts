@@ -1,8 +1,19 @@
 import { gzipSync } from 'node:zlib'
 import { build } from 'esbuild'
 
+/** What a bundle weighs when gzipped, and whether it mentions WebAssembly. */
+export interface Weight {
+  gzipBytes: number
+  webAssembly: boolean
+}
+
+/** Weighs code that is bundled already. Does not minify it. */
+export function weigh(code: string): Weight {
+  return { gzipBytes: gzipSync(code, { level: 9 }).length, webAssembly: code.includes('WebAssembly') }
+}
+
 /** What a browser bundle of `source`, resolved from `folder`, weighs when minified and gzipped. Writes no file. */
-export async function bundleSize(source: string, folder: string): Promise<{ gzipBytes: number; webAssembly: boolean }> {
+export async function bundleSize(source: string, folder: string): Promise<Weight> {
   const { outputFiles } = await build({
     stdin: { contents: source, resolveDir: folder },
     bundle: true,
@@ -10,6 +21,5 @@ export async function bundleSize(source: string, folder: string): Promise<{ gzip
     format: 'esm',
     write: false,
   })
-  const [{ contents, text }] = outputFiles
-  return { gzipBytes: gzipSync(contents, { level: 9 }).length, webAssembly: text.includes('WebAssembly') }
+  return weigh(outputFiles[0].text)
 }

@@ -1,6 +1,7 @@
 import { type Bch, createBch } from '@x/bch'
 import { createBch as createPlainBch } from '@x/bch/plain'
 import { type Bench, same } from '../harness/bench.ts'
+import { BUDGETS } from '../harness/budgets.ts'
 import type { Contender } from '../harness/measure.ts'
 import { seededRandom } from '../harness/random.ts'
 import { libfecEncoder } from '../peers/libfec.ts'
@@ -63,6 +64,6 @@ export async function run(bench: Bench): Promise<void> {
     }
   }
 
-  await bench.size({ title: 'createBch, plain', source: `export { createBch } from '@x/bch/plain'`, atMost: 4096 })
+  await bench.size({ title: 'createBch, plain', ...BUDGETS.createBch })
   await bench.size({ title: 'createBch', source: `export { createBch } from '@x/bch'` })
 }

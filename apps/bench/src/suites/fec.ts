@@ -1,6 +1,7 @@
 import * as simd from '@x/fec'
 import * as plain from '@x/fec/plain'
 import { type Bench, same } from '../harness/bench.ts'
+import { BUDGETS } from '../harness/budgets.ts'
 import type { Contender, Target } from '../harness/measure.ts'
 import { seededRandom } from '../harness/random.ts'
 import { type ErasureJob, erasurePeers, shardsOf } from '../peers/erasure.ts'
@@ -57,6 +58,6 @@ export async function run(bench: Bench): Promise<void> {
       })
     }
   }
-  await bench.size({ title: 'createErasureCode', source: "export { createErasureCode } from '@x/fec'", atMost: 5000 })
+  await bench.size({ title: 'createErasureCode', ...BUDGETS.createErasureCode })
   await bench.size({ title: 'createErasureCode (plain)', source: "export { createErasureCode } from '@x/fec/plain'" })
 }

@@ -1,6 +1,7 @@
 import { zbase32Symbols } from '@x/base32'
 import { createHumanCode, type HumanCode, type HumanCodeDecodeOptions, type HumanCodeOptions } from '@x/humancode'
 import { type Bench, same } from '../harness/bench.ts'
+import { BUDGETS } from '../harness/budgets.ts'
 import type { Contender } from '../harness/measure.ts'
 import { type Random, seededRandom } from '../harness/random.ts'
 
@@ -165,7 +166,7 @@ export async function run(bench: Bench): Promise<void> {
   for (const shape of [...SHAPES, { bits: 40, ecc: 23 }]) await timeDecoding(bench, shape)
   tabulateSlips(bench)
   tabulateChance(bench)
-  await bench.size({ title: 'createHumanCode', source: `export { createHumanCode } from '@x/humancode'`, atMost: 5000 })
+  await bench.size({ title: 'createHumanCode', ...BUDGETS.createHumanCode })
   for (const subpath of ['rskey', 'rspwd', 'ezcod']) {
     await bench.size({ title: `@x/humancode/${subpath}`, source: `export * from '@x/humancode/${subpath}'` })
   }

@@ -2,6 +2,7 @@ import { createField, createRegionMultiplier } from '@x/galois'
 import * as simd from '@x/reed-solomon'
 import * as plain from '@x/reed-solomon/plain'
 import { type Bench, same } from '../harness/bench.ts'
+import { BUDGETS } from '../harness/budgets.ts'
 import type { Contender, Target } from '../harness/measure.ts'
 import { npmPeer } from '../harness/peers.ts'
 import { seededRandom } from '../harness/random.ts'
@@ -238,10 +239,6 @@ export async function run(bench: Bench): Promise<void> {
     await compareDecoding(bench, peers, shape, { errors: shape.code.parity / 2 })
   }
   for (const interleave of [1, 8]) await compareLongData(bench, interleave)
-  await bench.size({
-    title: 'createReedSolomon, plain',
-    source: "export { createReedSolomon } from '@x/reed-solomon/plain'",
-    atMost: 3000,
-  })
+  await bench.size({ title: 'createReedSolomon, plain', ...BUDGETS.createReedSolomon })
   await bench.size({ title: 'createReedSolomon', source: "export { createReedSolomon } from '@x/reed-solomon'" })
 }

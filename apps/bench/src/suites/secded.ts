@@ -1,5 +1,6 @@
 import { checkBytesOf, createSecded, hamming32, scrubInPlace } from '@x/secded'
 import { type Bench, same } from '../harness/bench.ts'
+import { BUDGETS } from '../harness/budgets.ts'
 import { seededRandom } from '../harness/random.ts'
 
 const BASELINE = 'bit by bit'
@@ -106,6 +107,6 @@ export async function run(bench: Bench): Promise<void> {
     ],
   })
 
-  await bench.size({ title: 'hamming32', source: `export { hamming32 } from '@x/secded'`, atMost: 700 })
+  await bench.size({ title: 'hamming32', ...BUDGETS.hamming32 })
   await bench.size({ title: '@x/secded', source: `export * from '@x/secded'` })
 }

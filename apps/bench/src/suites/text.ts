@@ -3,6 +3,7 @@ import { base64, base64Mime, base64UrlNoPad } from '@x/base64'
 import { base58, base62, saltpack62 } from '@x/basex'
 import { type Codec, defineEncoding, hex } from '@x/radix'
 import { type Bench, same } from '../harness/bench.ts'
+import { BUDGETS } from '../harness/budgets.ts'
 import { type NpmPeer, npmPeer } from '../harness/peers.ts'
 import { seededRandom } from '../harness/random.ts'
 
@@ -145,7 +146,7 @@ export async function run(bench: Bench): Promise<void> {
   await compareBothWays(bench, 'saltpack62, 1 MiB', MIB, saltpack62, [])
   await compareBothWays(bench, 'saltpack62, 10 MiB', 10 * MIB, saltpack62, [])
 
-  await bench.size({ title: 'base32 from @x/base32', source: "export { base32 } from '@x/base32'", atMost: 2000 })
+  await bench.size({ title: 'base32 from @x/base32', ...BUDGETS.base32 })
   const imports = {
     '@scure/base': "export { base32 } from '@scure/base'",
     [EXODUS]: `export { toBase32, fromBase32 } from '${EXODUS}/base32.js'`,

@@ -1,0 +1,20 @@
+import { readdirSync } from 'node:fs'
+import { join } from 'node:path'
+import { hasEngines, readManifest } from '../../../../tools/manifest.ts'
+
+export const ROOT = join(import.meta.dirname, '../../../..')
+
+/** Every package that is published. `entries` are the specifiers that it can be imported by. */
+export const PACKAGES = readdirSync(join(ROOT, 'packages'))
+  .map((id) => ({ id, folder: join(ROOT, 'packages', id), manifest: readManifest(join(ROOT, 'packages', id)) }))
+  .filter(({ manifest }) => !manifest.private)
+  .map((found) => ({
+    ...found,
+    name: found.manifest.name,
+    accelerated: hasEngines(found.manifest),
+    entries: Object.keys(found.manifest.exports ?? {})
+      .filter((subpath) => subpath !== './package.json')
+      .map((subpath) => found.manifest.name + subpath.slice(1)),
+  }))
+
+export const LIBRARIES = PACKAGES.filter(({ entries }) => entries.length > 0)

@@ -1,0 +1,34 @@
+import { join } from 'node:path'
+import { build } from 'vite'
+import { describe, expect, test } from 'vitest'
+import { BUDGETS } from '../../bench/src/harness/budgets.ts'
+import { bundleSize, weigh } from '../../bench/src/harness/size.ts'
+
+/** As `bundleSize`, through the build that Vite gives an application. */
+async function viteSize(source, folder) {
+  const entry = join(folder, 'entry.js')
+  const { output } = await build({
+    root: folder,
+    configFile: false,
+    logLevel: 'silent',
+    plugins: [
+      { name: 'entry', resolveId: (id) => (id === entry ? id : null), load: (id) => (id === entry ? source : null) },
+    ],
+    build: { write: false, rollupOptions: { input: entry, preserveEntrySignatures: 'strict' } },
+  })
+  expect(output).toHaveLength(1)
+  return weigh(output[0].code)
+}
+
+describe.each([
+  ['esbuild', bundleSize],
+  ['Vite', viteSize],
+])('bundled by %s', (_, sizeOf) => {
+  test.for(Object.entries(BUDGETS))('%s keeps to its budget', async ([, { source, atMost }]) => {
+    const { gzipBytes, webAssembly } = await sizeOf(source, import.meta.dirname)
+    expect(gzipBytes).toBeLessThanOrEqual(atMost)
+    // A bundle that had shaken out the export itself would meet any budget.
+    expect(gzipBytes).toBeGreaterThan(atMost / 4)
+    expect(webAssembly).toBe(source.includes("'@x/fec'"))
+  })
+})
