@@ -1,9 +1,7 @@
 import type { FieldTables } from '@x/galois'
 import { remember } from '@x/support/cache'
 import { type KernelExports, startKernel } from '@x/support/kernel'
-import type { Code } from '../code.ts'
 import { type Errata, findErrata as findPlainErrata } from '../plain/errata.ts'
-import type { Symbols } from '../symbols.ts'
 import { moduleBytes } from './generated/errata.ts'
 
 type Address = 'EXP' | 'FIELD_END' | 'REMAINDER' | 'ERASURES' | 'ROOTS' | 'MAGNITUDES'
@@ -61,13 +59,7 @@ function start(): typeof findPlainErrata {
 }
 
 /** As the plain engine's, which serves for wide symbols and where the kernel cannot be compiled. */
-export function findErrata(
-  code: Code,
-  remainder: Symbols,
-  locations: number[],
-  length: number,
-  maxErrors: number,
-): Errata | undefined {
+export const findErrata: typeof findPlainErrata = (code, remainder, locations, length, maxErrors) => {
   if (code.field.bits > 8) return findPlainErrata(code, remainder, locations, length, maxErrors)
   search ??= start()
   return search(code, remainder, locations, length, maxErrors)
