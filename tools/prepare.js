@@ -2,7 +2,7 @@
 // dependencies make npm link each `dist/NAME` into the user's project as `@x/NAME`.
 // Plain JavaScript with no dependency, because pnpm runs it too, perhaps with nothing else installed.
 import { execSync } from 'node:child_process'
-import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { basename, dirname } from 'node:path'
 
 /** @type {(file: string, text: string) => void} */
@@ -13,6 +13,11 @@ function write(file, text) {
 
 /** @type {() => void} */
 function build() {
+  if (process.env.npm_config_global && !existsSync('node_modules')) {
+    throw new Error(
+      'npm cannot build a git dependency with --global. Install xcodec in a project and run `npx xcodec`.',
+    )
+  }
   // The pages' and the tests' own dependencies are not needed, and running a script would install them.
   const env = { ...process.env, npm_config_verify_deps_before_run: 'false', TURBO_TELEMETRY_DISABLED: '1' }
   const filter = '--filter xcodec --filter "./packages/*"'
