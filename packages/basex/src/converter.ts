@@ -29,16 +29,19 @@ export function createConverter(from: number, to: number): Converter {
   return {
     load(digits: Uint8Array, start: number, end: number): number {
       // No digit of one base makes more than eight of the other.
-      if (result.length * digitsOut < 8 * (end - start))
-        result = new Float64Array(Math.ceil((8 * (end - start)) / digitsOut))
+      const mostDigits = 8 * (end - start)
+      if (result.length * digitsOut < mostDigits) result = new Float64Array(Math.ceil(mostDigits / digitsOut))
+      // Local copies stay in registers.
       const limbs = result
+      const base = from | 0
+      const step = digitsIn | 0
       const factor = +groupBase
       const modulus = +limbBase
       const reciprocal = 1 / modulus
       let count = 0
-      for (let at = start, stop = start + ((end - start) % digitsIn); at < end; stop += digitsIn) {
+      for (let at = start, stop = start + ((end - start) % step); at < end; stop += step) {
         let group = 0
-        while (at < stop) group = (Math.imul(group, from) + digits[at++]) | 0
+        while (at < stop) group = (Math.imul(group, base) + digits[at++]) | 0
         let carry = group
         for (let i = 0; i < count; i++) {
           const product = limbs[i] * factor
@@ -56,12 +59,15 @@ export function createConverter(from: number, to: number): Converter {
       return length
     },
     store(out: Uint8Array, end: number): void {
-      const reciprocal = 1 / to
+      const base = to | 0
+      const step = digitsOut | 0
+      const reciprocal = 1 / base
       const limbs = result
       for (let i = 0, count = used; i < count; i++) {
-        let at = end - i * digitsOut
+        let at = end - i * step
         let limb = limbs[i] | 0
-        if (to === 256 && i < count - 1) {
+        // Bytes need no division. The top limb may have fewer than three.
+        if (base === 256 && i < count - 1) {
           out[at - 1] = limb
           out[at - 2] = limb >> 8
           out[at - 3] = limb >> 16
@@ -69,7 +75,7 @@ export function createConverter(from: number, to: number): Converter {
         }
         while (limb) {
           const rest = ((limb + 0.5) * reciprocal) | 0
-          out[--at] = limb - Math.imul(rest, to)
+          out[--at] = limb - Math.imul(rest, base)
           limb = rest
         }
       }

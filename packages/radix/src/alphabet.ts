@@ -2,9 +2,9 @@ import { checkBytes, checkInteger, checkObject, checkType } from '@x/guards'
 import { checkText, codeAt, type EncodedText, stringOf } from './ascii.ts'
 import { DecodeError } from './error.ts'
 import { IGNORED } from './meanings.ts'
+import { scratch, WINDOW } from './scratch.ts'
 import type { AlphabetSpec } from './spec.ts'
 import { alphabetMeanings, frozenCopy, refuseSpec } from './spec-checks.ts'
-import { WINDOW, window } from './window.ts'
 
 /** Digits to text and back, one character each: what encodings of whole numbers are built on. */
 export interface Alphabet<Spec extends AlphabetSpec = AlphabetSpec> {
@@ -50,7 +50,7 @@ export function defineAlphabet<Spec extends AlphabetSpec>(spec: Spec): Alphabet<
     spec: frozenCopy(spec),
     base,
     textOf(digits: ArrayLike<number>, start: number = 0, end: number = digits.length): string {
-      const codes = end - start > WINDOW ? new Uint8Array(end - start) : window
+      const codes = end - start > WINDOW ? new Uint8Array(end - start) : scratch
       for (let i = start; i < end; i++) {
         const code = symbolCodes[digits[i]]
         if (code === undefined) checkInteger(`digits[${i}]`, digits[i], 0, base - 1)

@@ -4,8 +4,8 @@ import type { DecodeError } from './error.ts'
 import { type Meanings, plainMeanings } from './meanings.ts'
 import { createBlockReader } from './padded-blocks.ts'
 import type { Reader } from './reader.ts'
+import { scratch, WINDOW } from './scratch.ts'
 import { blockSymbolsOf, type EncodingSpec } from './spec.ts'
-import { WINDOW, window } from './window.ts'
 import { createWriter } from './writer.ts'
 
 /** Bytes to text and back. No method changes anything but `out`, and none needs `this`. */
@@ -88,7 +88,7 @@ export function createEncoding(spec: PresetSpec, bits: number, meanings: Meaning
     encode(bytes: Uint8Array): string {
       checkBytes('bytes', bytes)
       const length = encodedLength(bytes.length)
-      const out = length > WINDOW ? new Uint8Array(length) : window
+      const out = length > WINDOW ? new Uint8Array(length) : scratch
       write(bytes, out, length)
       return stringOf(out, length)
     },

@@ -1,8 +1,8 @@
 import { codeAt, type EncodedText } from './ascii.ts'
 import { DecodeError, type DecodeErrorKind } from './error.ts'
 import { IGNORED, type Meanings, PADDING } from './meanings.ts'
+import { scratch, WINDOW, words } from './scratch.ts'
 import { blockSymbolsOf } from './spec.ts'
-import { WINDOW, window, words } from './window.ts'
 
 /**
  * Finds the fault, if any, in a block. `places` has the positions of its `count`
@@ -46,8 +46,8 @@ export function createReader(bits: number, meanings: Meanings, judge: Judge): Re
           windowStart = at
           windowEnd = Math.min(WINDOW + at, length)
           // A character beyond ASCII shifts what follows, but it is a fault, so reading stops there.
-          if (typeof text === 'string') encoder.encodeInto(text.slice(at, windowEnd), window)
-          else window.set(text.subarray(at, windowEnd))
+          if (typeof text === 'string') encoder.encodeInto(text.slice(at, windowEnd), scratch)
+          else scratch.set(text.subarray(at, windowEnd))
         }
         for (; at + 8 <= windowEnd; at += 8, written += bits) {
           const first = words.getInt32(at - windowStart, true)

@@ -1,7 +1,7 @@
 import { codeAt } from './ascii.ts'
-import { WINDOW, window, words } from './window.ts'
+import { scratch, WINDOW, words } from './scratch.ts'
 
-/** Writes the symbols of `bytes`, then padding up to `length`, as ASCII. `out` must have room, and may be `window`. */
+/** Writes the symbols of `bytes`, then padding up to `length`, as ASCII. `out` must have room, and may be `scratch`. */
 export type Writer = (bytes: Uint8Array, out: Uint8Array, length: number) => void
 
 /** The encoding half of the engine, high bit first. Builds its table at first use. */
@@ -17,8 +17,8 @@ export function createWriter(bits: number, symbols: string, padding?: string): W
     for (let start = 0; start < length; start += WINDOW) {
       const piece = length > WINDOW ? bytes.subarray((start / 8) * bits, ((start + WINDOW) / 8) * bits) : bytes
       const end = Math.min(WINDOW, length - start)
-      window.set(piece, WINDOW)
-      window[WINDOW + piece.length] = 0
+      scratch.set(piece, WINDOW)
+      scratch[WINDOW + piece.length] = 0
       // Eight symbols hold `bits` bytes, which two overlapping words cover.
       for (let at = 0, read = WINDOW; at < end; at += 8, read += bits) {
         const high = words.getInt32(read) >> (32 - 4 * bits)
@@ -26,8 +26,8 @@ export function createWriter(bits: number, symbols: string, padding?: string): W
         words.setInt32(at, (pairs[(high >> (2 * bits)) & mask] << 16) | pairs[high & mask])
         words.setInt32(at + 4, (pairs[(low >> (2 * bits)) & mask] << 16) | pairs[low & mask])
       }
-      for (let at = Math.ceil((piece.length * 8) / bits); at < end; at++) window[at] = codeAt(padding as string, 0)
-      if (out !== window) out.set(window.subarray(0, end), start)
+      for (let at = Math.ceil((piece.length * 8) / bits); at < end; at++) scratch[at] = codeAt(padding as string, 0)
+      if (out !== scratch) out.set(scratch.subarray(0, end), start)
     }
   }
 }

@@ -7,7 +7,7 @@ const memory = /* @__PURE__ */ new ArrayBuffer(16384)
  * Scratch memory that text passes through, to be read and written a word at a time whatever its type and alignment.
  * Text goes in the first half, and bytes to be encoded in the second. Nothing in it is needed from one call to the next.
  */
-export const window: Uint8Array = /* @__PURE__ */ new Uint8Array(memory)
+export const scratch: Uint8Array = /* @__PURE__ */ new Uint8Array(memory)
 
-/** The same memory as `window`. */
+/** The same memory as `scratch`. */
 export const words: DataView = /* @__PURE__ */ new DataView(memory)
