@@ -7,7 +7,7 @@ import asc from 'assemblyscript/asc'
 /** Old WebViews refuse to compile a larger module synchronously. */
 const MAX_MODULE_BYTES = 4096
 const OUTPUT = 'src/simd/generated'
-const FLAGS = ['-O3', '--converge', '--noAssert', '--runtime', 'stub', '--use', 'abort=']
+const FLAGS = ['-O3', '--converge', '--noAssert', '--importMemory', '--runtime', 'stub', '--use', 'abort=']
 
 /** @type {(source: string, features: string) => Promise<Uint8Array>} */
 async function compile(source, features) {

@@ -1,20 +1,20 @@
 /** What every compiled kernel exports, beside its own functions. */
 export interface KernelExports {
-  memory: { buffer: ArrayBuffer; grow(pages: number): number }
+  memory: { buffer: ArrayBuffer }
 }
 
 /**
- * Starts the first build of a kernel that this runtime understands, with `pages` of 64 KiB added to its memory.
- * Views of that stay valid unless the caller grows it. Returns null where WebAssembly or its SIMD is missing or forbidden.
- * Does not check the exports' types.
+ * Starts the first build of a kernel that this runtime understands, with `pages` of 64 KiB that cost nothing until
+ * they are touched. Returns null where WebAssembly or its SIMD is missing or forbidden. Does not check the exports.
  */
 export function startKernel<Exports>(moduleBytes: () => number[][], pages: number): (Exports & KernelExports) | null {
   try {
     const builds = moduleBytes().map((bytes) => new Uint8Array(bytes))
     const module = new WebAssembly.Module(builds.find((bytes) => WebAssembly.validate(bytes)) ?? builds[0])
-    const kernel = new WebAssembly.Instance(module).exports as unknown as Exports & KernelExports
-    kernel.memory.grow(pages)
-    return kernel
+    // Never grown: that detaches a buffer, after which V8 checks for it in every typed-array loop of the process.
+    // The maximum also spares runtimes from reserving room to grow.
+    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages })
+    return new WebAssembly.Instance(module, { env: { memory } }).exports as unknown as Exports & KernelExports
   } catch {
     return null
   }

@@ -2,8 +2,34 @@ import { afterEach, expect, test, vi } from 'vitest'
 import { remember } from '../src/cache.ts'
 import { startKernel } from '../src/kernel.ts'
 
-// A module that exports a memory of no pages.
-const MODULE = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0, 5, 3, 1, 0, 0, 7, 10, 1, 6, ...Buffer.from('memory'), 2, 0]
+// A module that imports its memory and exports it again.
+const MODULE = [
+  0,
+  0x61,
+  0x73,
+  0x6d,
+  1,
+  0,
+  0,
+  0,
+  2,
+  15,
+  1,
+  3,
+  ...Buffer.from('env'),
+  6,
+  ...Buffer.from('memory'),
+  2,
+  0,
+  0,
+  7,
+  10,
+  1,
+  6,
+  ...Buffer.from('memory'),
+  2,
+  0,
+]
 
 afterEach(() => vi.unstubAllGlobals())
 

@@ -5,6 +5,8 @@ import { leopardKernel as plainKernel } from '../plain/leopard.ts'
 import { moduleBytes } from './generated/leopard.ts'
 
 const PAGE_BYTES = 65536
+/** The tables, then the scratch of the largest shape: 32,769 rows of 512 bytes. Small shapes touch only its start. */
+const PAGES = 1 + 257
 
 let kernel: LeopardKernel | undefined
 
@@ -24,18 +26,15 @@ function writeTables(page: Uint8Array): void {
 }
 
 function start(): LeopardKernel {
-  const wasm = startKernel<Omit<Scratch, 'bytes'>>(moduleBytes, 1)
+  const wasm = startKernel<Omit<Scratch, 'bytes'>>(moduleBytes, PAGES)
   if (!wasm) return plainKernel()
   const { memory, add, multiplyAdd, forward, inverse } = wasm
   let scratch: Scratch | undefined
   return {
     engine: 'simd',
-    // The memory grows to suit the largest shape so far, not the largest there is. Growing detaches the old view.
-    reserve(length: number): Scratch {
-      if (!scratch) writeTables(new Uint8Array(memory.buffer))
-      const lacking = PAGE_BYTES + length - memory.buffer.byteLength
-      if (lacking > 0) memory.grow(Math.ceil(lacking / PAGE_BYTES))
-      if (!scratch || lacking > 0) {
+    reserve(): Scratch {
+      if (!scratch) {
+        writeTables(new Uint8Array(memory.buffer))
         scratch = { bytes: new Uint8Array(memory.buffer, PAGE_BYTES), add, multiplyAdd, forward, inverse }
       }
       return scratch
