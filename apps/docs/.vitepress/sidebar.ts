@@ -1,0 +1,59 @@
+import type { DefaultTheme } from 'vitepress'
+import { apiEntries } from '../src/api/entries.ts'
+import { DEMOS } from '../src/playground/demos.ts'
+
+function section(text: string, base: string, pages: Record<string, string>): DefaultTheme.SidebarItem {
+  return { text, collapsed: false, items: Object.entries(pages).map(([page, text]) => ({ text, link: base + page })) }
+}
+
+const manual = [
+  section('Start', '/', {
+    '': 'Which package do I need?',
+    engines: 'Layers and engines',
+    performance: 'Performance',
+  }),
+  { text: 'Playground', collapsed: false, items: DEMOS },
+  section('Mending damage', '/', {
+    'guide/fec': 'Lost shards and shares',
+    'guide/leopard': 'Thousands of shards',
+    'guide/reed-solomon': 'Reed-Solomon blocks',
+    'guide/bch': 'BCH and NAND',
+    'guide/secded': 'SECDED words',
+    'guide/galois': 'Galois fields',
+    'share-format': 'The share format',
+  }),
+  section('Bytes as text', '/guide/', {
+    humancode: 'Codes that people type',
+    base32: 'Base32',
+    base64: 'Base64',
+    basex: 'Base58, base62 and others',
+    radix: 'Hex and your own alphabet',
+  }),
+  section('The command', '/guide/', { cli: 'Split and join', 'cli-text': 'Encode text', 'cli-codes': 'Typed codes' }),
+  section('Recipes', '/recipes/', {
+    'gift-card': 'A gift-card code in a form',
+    'own-codec': 'A codec of your own',
+    packets: 'Packets with erasure coding',
+    'nand-page': 'A NAND page',
+    worker: 'Splitting a file in a worker',
+    'ezcod-api': 'An EZCOD web API',
+  }),
+  section('Moving from', '/migrating/', {
+    zfec: 'zfec',
+    libfec: 'libfec',
+    ezpwd: 'ezpwd: Reed-Solomon',
+    'ezpwd-codes': 'ezpwd: typed codes',
+    reedsolo: 'reedsolo',
+    'kernel-bch': 'The kernel’s BCH',
+    libhumancode: 'libhumancode',
+    'base32-packages': 'Other base32 packages',
+  }),
+]
+
+const reference = apiEntries().map(({ specifier, page }) => ({ text: specifier, link: `/api/${page}` }))
+
+/** The reference has a sidebar of its own; every other page shares the manual's. */
+export const sidebar: DefaultTheme.Sidebar = {
+  '/api/': [{ text: 'API reference', link: '/api/', items: reference }],
+  '/': manual,
+}

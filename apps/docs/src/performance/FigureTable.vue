@@ -1,0 +1,32 @@
+<script setup lang="ts">
+import type { Table } from './tables.ts'
+
+defineProps<{ table: Table }>()
+</script>
+
+<template>
+  <table v-if="table.rows.length">
+    <thead>
+      <tr>
+        <th v-for="(column, i) in table.columns" :key="i">{{ column }}</th>
+      </tr>
+    </thead>
+    <tbody>
+      <tr v-for="(row, i) in table.rows" :key="i">
+        <td v-for="(cell, j) in row" :key="j" :class="typeof cell">{{ cell.toLocaleString('en') }}</td>
+      </tr>
+    </tbody>
+  </table>
+  <p v-else>None in this run.</p>
+</template>
+
+<style scoped>
+td {
+  white-space: pre-line;
+  font-variant-numeric: tabular-nums;
+}
+
+.number {
+  text-align: right;
+}
+</style>

@@ -1,0 +1,107 @@
+<script setup lang="ts">
+import { computed, ref, watch } from 'vue'
+import ChoiceBar from '../parts/ChoiceBar.vue'
+import DemoFrame from '../parts/DemoFrame.vue'
+import MarkedField from '../parts/MarkedField.vue'
+import VerdictBanner from '../parts/VerdictBanner.vue'
+import { changeOf, marksOf, verdictOf } from './explain.ts'
+import { KINDS, type KindName } from './kinds.ts'
+import { SLIPS, withFirstSlips } from './slips.ts'
+
+const names = Object.keys(KINDS) as KindName[]
+const name = ref(names[0])
+const kind = computed(() => KINDS[name.value])
+const text = ref(withFirstSlips(kind.value.issued))
+const outcome = computed(() => kind.value.read(text.value))
+
+watch(kind, ({ issued }) => {
+  text.value = withFirstSlips(issued)
+})
+</script>
+
+<template>
+  <DemoFrame>
+    <div class="row apart">
+      <ChoiceBar v-model="name" label="Kind of code" :choices="names" />
+      <span class="hint">{{ kind.about }}</span>
+    </div>
+    <div class="card">
+      <span class="caption">The code that was issued</span>
+      <div class="code mono" data-testid="issued">{{ kind.issued }}</div>
+    </div>
+    <div>
+      <label class="caption" for="typed">What you type</label>
+      <div class="code">
+        <MarkedField id="typed" :text="text" :marks="marksOf(outcome)" @edit="text = $event" @keydown.enter.prevent />
+      </div>
+    </div>
+    <div class="row">
+      <span class="hint">Or make a slip:</span>
+      <button
+        v-for="(slip, label) in SLIPS"
+        :key="label"
+        type="button"
+        class="button"
+        @click="text = slip(text, Math.random())"
+      >
+        {{ label }}
+      </button>
+      <button type="button" class="button primary" @click="text = kind.issued">Put it right</button>
+    </div>
+    <VerdictBanner :verdict="verdictOf(outcome, kind.issued)" />
+    <template v-if="outcome.ok">
+      <ul v-if="outcome.edits.length" class="edits row damaged" aria-label="Slips">
+        <li v-for="(edit, i) in outcome.edits" :key="i"><b class="mono">{{ changeOf(edit) }}</b> {{ edit.kind }}</li>
+      </ul>
+      <dl class="facts">
+        <div v-for="(value, label) in { 'Read as': outcome.code, ...outcome.facts }" :key="label">
+          <dt class="caption">{{ label }}</dt>
+          <dd class="mono" :data-testid="label">{{ value }}</dd>
+        </div>
+      </dl>
+    </template>
+  </DemoFrame>
+</template>
+
+<style scoped>
+.code {
+  font-size: clamp(17px, 4.6vw, 28px);
+  letter-spacing: 0.04em;
+}
+
+.card {
+  padding: 14px 0 4px;
+  border-radius: 12px;
+  background: linear-gradient(115deg, #34479e, #6d46b8);
+  color: #fff;
+}
+
+.card .caption {
+  margin: 0 0 -4px clamp(12px, 3vw, 19px);
+  color: #dfe3ff;
+}
+
+/* Each character stands over the one typed for it. */
+.card .code {
+  padding: 0.45em calc(0.65em + 1px);
+  line-height: 1.5;
+}
+
+.edits {
+  margin: 0;
+  padding: 0;
+  list-style: none;
+}
+
+.edits li {
+  margin: 0;
+  padding: 3px 10px;
+  border-radius: 6px;
+  background: var(--tone-soft);
+}
+
+.edits b {
+  margin-right: 4px;
+  unicode-bidi: isolate;
+}
+</style>

@@ -1,0 +1,11 @@
+/** What a demo says of the last change. `fooled`: the decoder accepted something that was not sent. */
+export interface Verdict {
+  tone: 'clean' | 'mended' | 'refused' | 'fooled'
+  title: string
+  detail: string
+}
+
+/** "1 bit", "2,048 bits". */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`
+}

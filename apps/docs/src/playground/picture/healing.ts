@@ -1,0 +1,53 @@
+import { createReedSolomon, decodeBlocks, encodeBlocks } from '@x/reed-solomon'
+import { sameBytes } from '../parts/same-bytes.ts'
+import { counted, type Verdict } from '../parts/verdict.ts'
+import { drawScene, INK } from './scene.ts'
+
+/** What the decoder made of a scribbled message. */
+export interface Healing {
+  /** The picture, with any lost blocks as they arrived. */
+  pixels: Uint8Array
+  /** The inked pixels in each block. */
+  damage: number[]
+  /** The most that a block can have. */
+  bound: number
+  verdict: Verdict
+}
+
+export const PARITY = 64
+
+const rs = createReedSolomon({ parity: PARITY })
+const scene = drawScene()
+
+export const BLOCKS = Math.ceil(scene.length / (255 - PARITY))
+
+/** The picture and then its parity. All blocks take turns pixel by pixel, so a stroke is shared among them. */
+export const message: Uint8Array = encodeBlocks(rs, scene, { interleave: BLOCKS })
+
+/** Decodes `received`, told where the ink is if `asErasures`. Changes nothing. */
+export function heal(received: Uint8Array, asErasures: boolean): Healing {
+  const inked: number[] = []
+  const damage: number[] = new Array(BLOCKS).fill(0)
+  for (let i = 0; i < scene.length; i++) {
+    if (received[i] !== INK) continue
+    inked.push(i)
+    damage[i % BLOCKS]++
+  }
+  const bound = asErasures ? PARITY : PARITY / 2
+  const result = decodeBlocks(rs, received, { interleave: BLOCKS, erasures: asErasures ? inked : [] })
+  const pixels = result.ok ? result.data : result.partial
+
+  function verdictOf(): Verdict {
+    if (!result.ok) {
+      const detail = `${result.lost.length} of ${BLOCKS} blocks passed the bound of ${bound}. They are shown as they arrived.`
+      return { tone: 'refused', title: `Refused: ${result.reason}`, detail }
+    }
+    if (!sameBytes(pixels, scene)) {
+      return { tone: 'fooled', title: 'Decoded to another picture', detail: 'A block lies near another codeword.' }
+    }
+    if (!inked.length) return { tone: 'clean', title: 'Undamaged', detail: 'Scribble on the first picture.' }
+    const detail = `The worst block has ${Math.max(...damage)} of the ${bound} that it can bear.`
+    return { tone: 'mended', title: `Healed ${counted(result.corrected.length, 'pixel')}`, detail }
+  }
+  return { pixels, damage, bound, verdict: verdictOf() }
+}

@@ -1,0 +1,71 @@
+// The playground's logic, over more cases than a browser could be clicked through.
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { bchWord, secdedWord, verdictOf, withFlips } from '../src/playground/bits/words.ts'
+import { marksOf } from '../src/playground/codes/explain.ts'
+import { KINDS } from '../src/playground/codes/kinds.ts'
+import { SLIPS } from '../src/playground/codes/slips.ts'
+import { runsOf } from '../src/playground/parts/marks.ts'
+import { drawScene, INK } from '../src/playground/picture/scene.ts'
+import { read, write } from '../src/playground/text/conversion.ts'
+import { PACKAGES } from '../src/playground/text/encodings.ts'
+
+const converters = Object.assign({}, ...Object.values(PACKAGES))
+const fraction = fc.double({ min: 0, max: 1, maxExcluded: true, noNaN: true })
+const marked = (text, marks) =>
+  runsOf(text, marks)
+    .map((run) => run.text)
+    .join('')
+
+test.for(Object.entries(KINDS))('every slip changes a %s, and marking it loses no character', ([, kind]) => {
+  const slips = fc.array(fc.tuple(fc.constantFrom(...Object.values(SLIPS)), fraction), { maxLength: 4 })
+  fc.assert(
+    fc.property(slips, (slips) => {
+      let text = kind.issued
+      for (const [slip, random] of slips) {
+        expect(slip(text, random)).not.toBe(text)
+        text = slip(text, random)
+        expect(marked(text, marksOf(kind.read(text)))).toBe(text)
+      }
+    }),
+  )
+})
+
+test('the scene has no ink of its own', () => {
+  expect(drawScene().includes(INK)).toBe(false)
+})
+
+test('each word names the bit that was clicked', () => {
+  for (const word of [secdedWord(), ...[1, 2, 3, 4, 5, 6, 7, 8].map(bchWord)]) {
+    for (let bit = 0; bit < 8 * word.sent.length; bit++) {
+      expect(word.decode(withFlips(word.sent, [bit])).corrected).toEqual([bit])
+    }
+  }
+})
+
+test('a wrong repair is never shown as mended', () => {
+  const word = secdedWord()
+  const tones = Array.from(
+    { length: 70 },
+    (_, i) => verdictOf(word.decode(withFlips(word.sent, [0, 1, i + 2])), 3).tone,
+  )
+  expect(new Set(tones)).toEqual(new Set(['fooled', 'refused']))
+})
+
+test('the converter finds the encodings of bytes, and not those of numbers', () => {
+  expect(Object.keys(converters)).toEqual(
+    expect.arrayContaining(['hexUpper', 'ulid', 'base64Mime', 'saltpack62', 'uuid57']),
+  )
+  expect(Object.keys(converters)).not.toContain('crockfordInteger')
+})
+
+test.for(Object.entries(converters))('%s reads what it shows, and marks any other text safely', ([, converter]) => {
+  const shown = [16, 100].map((length) => write(converter, new Uint8Array(length).fill(length)))
+  for (const { text } of shown.filter(({ note }) => !note))
+    expect(write(converter, read(converter, text).bytes)).toEqual({ text })
+  fc.assert(
+    fc.property(fc.oneof(fc.string(), fc.string({ unit: 'binary' })), (text) => {
+      expect(marked(text, read(converter, text).marks ?? [])).toBe(text)
+    }),
+  )
+})

@@ -1,0 +1,234 @@
+import { readFileSync } from 'node:fs'
+import { describe, expect, test } from 'vitest'
+import { seededBytes, sha256 } from '#testing'
+import { lacksBrowser } from '../../../tools/browser.ts'
+import { DEMOS } from '../src/playground/demos.ts'
+import { builtSite, usePages } from './pages.ts'
+
+const MARKUP = '<img src=x onerror=alert(1)>'
+
+const eventually = (read) => expect.poll(read, { timeout: 30_000 })
+const verdictOf = (page) => eventually(() => page.locator('.demo').getByRole('status').innerText())
+const marksOf = (page) => eventually(() => page.locator('.demo mark').allTextContents())
+const press = (page, name) => page.getByRole('button', { name, exact: true }).click()
+
+async function keys(page, ...names) {
+  for (const name of names) await page.keyboard.press(name)
+}
+
+describe.skipIf(lacksBrowser('the playground'))('the playground', () => {
+  const openPage = usePages(builtSite)
+
+  async function open(path, options) {
+    const page = await openPage(path, options)
+    await page.locator('.demo:not([inert])').waitFor()
+    return page
+  }
+
+  describe('typed codes', () => {
+    test.for(['Human code', 'RSKEY', 'EZCOD'])('%s: a slip is marked and mended as it is typed', async (kind) => {
+      const page = await open('/playground/')
+      await page.getByRole('radio', { name: kind }).check()
+      await verdictOf(page).toContain('Mended 2 slips')
+      const issued = await page.getByTestId('issued').innerText()
+      const input = page.getByLabel('What you type')
+
+      await input.clear()
+      await verdictOf(page).toContain('Refused: too-short')
+      const wrong = issued[1] === '7' ? '8' : '7'
+      await input.pressSequentially(issued[0] + wrong + issued.slice(2))
+      await verdictOf(page).toContain('Mended 1 slip')
+      await marksOf(page).toEqual([wrong])
+      expect(await page.getByRole('list', { name: 'Slips' }).innerText()).toContain(`${wrong} → ${issued[1]}`)
+      expect(await page.getByTestId('Read as').innerText()).toBe(issued)
+
+      await input.fill(issued.replace(/\w/g, (symbol, i) => (i < 9 ? '?' : symbol)))
+      await verdictOf(page).toContain('Refused: too-damaged')
+      await press(page, 'Put it right')
+      await verdictOf(page).toContain('No slips')
+      await press(page, 'Smudge')
+      await marksOf(page).toEqual(['?'])
+    })
+
+    test('markup stays text', async () => {
+      const page = await open('/playground/')
+      await page.getByRole('radio', { name: 'EZCOD' }).check()
+      await page.getByLabel('What you type').fill(MARKUP)
+      await marksOf(page).toEqual(['<'])
+      expect(await page.locator('.demo img').count()).toBe(0)
+    })
+  })
+
+  describe('the picture', () => {
+    const picturesOf = (page) => page.locator('canvas').evaluateAll((all) => all.map((canvas) => canvas.toDataURL()))
+
+    test('heals until the bound, refuses beyond it, and bears twice as much as erasures', async () => {
+      const page = await open('/playground/picture')
+      const [original] = await picturesOf(page)
+      const canvas = page.getByRole('application')
+      await canvas.scrollIntoViewIfNeeded()
+      const { x, y, width, height } = await canvas.boundingBox()
+      async function strokeAcross(level) {
+        await page.mouse.move(x + 1, y + level * height)
+        await page.mouse.down()
+        await page.mouse.move(x + width + 5, y + level * height, { steps: 2 })
+        await page.mouse.up()
+      }
+
+      await strokeAcross(0.1)
+      await verdictOf(page).toMatch(/Healed 1,\d{3} pixels/)
+      const [scribbled, healed] = await picturesOf(page)
+      expect([scribbled === original, healed === original]).toEqual([false, true])
+
+      for (const level of [0.2, 0.3, 0.4, 0.5, 0.6, 0.7]) await strokeAcross(level)
+      await verdictOf(page).toContain('Refused: too-damaged')
+      await page.getByLabel('Tell the decoder where the ink is').check()
+      await verdictOf(page).toContain('of the 64 that it can bear')
+      expect((await picturesOf(page))[1] === original).toBe(true)
+      await press(page, 'Wipe clean')
+      await verdictOf(page).toContain('Undamaged')
+    })
+
+    test('is drawn on by keyboard', async () => {
+      const page = await open('/playground/picture')
+      await page.getByRole('application').focus()
+      await keys(page, 'ArrowUp', 'ArrowLeft')
+      await verdictOf(page).toContain('Undamaged')
+      await keys(page, 'Space', 'ArrowRight', 'ArrowDown', 'Space', 'Tab', 'Enter')
+      await verdictOf(page).toMatch(/Healed \d,\d{3} pixels/)
+    })
+  })
+
+  describe('shares', () => {
+    test('a chosen file comes back until too many shares are gone', async () => {
+      const bytes = seededBytes(200_001, 1)
+      const page = await open('/playground/shares')
+      await page.getByLabel('Choose a file').setInputFiles({ name: 'a.bin', mimeType: '', buffer: Buffer.from(bytes) })
+      await page.getByText('200.0 kB').waitFor()
+      await press(page, 'Lose share 0')
+      await press(page, 'Lose share 2')
+      await verdictOf(page).toContain('Recovered from 4 of 6 shares')
+
+      const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'Download the joined file')])
+      expect(download.suggestedFilename()).toBe('a.bin')
+      expect(sha256(readFileSync(await download.path()))).toBe(sha256(bytes))
+
+      await press(page, 'Scratch share 5')
+      await verdictOf(page).toContain('Refused')
+      await press(page, 'Bring them all back')
+      await verdictOf(page).toContain('Every share is good')
+    })
+
+    test('a dropped file may be empty and have any name, but not be huge', async () => {
+      const page = await open('/playground/shares')
+      async function drop(name, length) {
+        const dataTransfer = await page.evaluateHandle(
+          ([name, length]) => {
+            const transfer = new DataTransfer()
+            transfer.items.add(new File([new Uint8Array(length)], name))
+            return transfer
+          },
+          [name, length],
+        )
+        await page.getByText('Drop a file').dispatchEvent('drop', { dataTransfer })
+      }
+      await drop(MARKUP, 0)
+      await eventually(() => page.getByTestId('file-name').innerText()).toBe(MARKUP)
+      await verdictOf(page).toContain('Every share is good')
+      await drop('huge', 20_000_001)
+      await eventually(() => page.getByRole('alert').innerText()).toContain('huge is too large')
+    })
+
+    test('are chosen and lost by keyboard', async () => {
+      const page = await open('/playground/shares')
+      await page.getByLabel('Shares to spare').focus()
+      await keys(page, 'ArrowRight', 'Tab', 'Space')
+      await verdictOf(page).toContain('Recovered from 6 of 7 shares')
+    })
+  })
+
+  describe('bits', () => {
+    const flip = (page, bit) => page.getByRole('button', { name: `Flip bit ${bit},` }).click()
+    const ringedOf = (page) => eventually(() => page.locator('.corrected[aria-pressed=true]').count())
+
+    test('SECDED mends one flip and refuses two, which BCH then mends', async () => {
+      const page = await open('/playground/bits')
+      await flip(page, 2)
+      await verdictOf(page).toContain('Mended 1 flipped bit')
+      await ringedOf(page).toBe(1)
+      expect(await page.getByTestId('received').innerText()).toBe('flip me!')
+      expect(await page.getByTestId('decoded').innerText()).toBe('Flip me!')
+      await flip(page, 41)
+      await verdictOf(page).toContain('Refused: too-damaged')
+
+      await page.getByRole('radio', { name: 'BCH' }).check()
+      await flip(page, 64)
+      await flip(page, 95)
+      await verdictOf(page).toContain('Mended 4 flipped bits')
+      await ringedOf(page).toBe(4)
+      await flip(page, 20)
+      await verdictOf(page).toContain('Refused: too-damaged')
+      await press(page, 'Undo all flips')
+      await verdictOf(page).toContain('A codeword')
+    })
+
+    test('are flipped by keyboard', async () => {
+      const page = await open('/playground/bits')
+      await page.getByRole('radio', { name: 'SECDED' }).focus()
+      await keys(page, 'Tab', 'ArrowDown', 'ArrowUp', 'ArrowRight', 'ArrowRight', 'Space')
+      await eventually(() => page.getByTestId('received').innerText()).toBe('flip me!')
+      await keys(page, 'Tab', 'Enter')
+      await verdictOf(page).toContain('A codeword')
+    })
+  })
+
+  describe('text', () => {
+    const field = (page, name) => page.getByRole('textbox', { name, exact: true })
+    const textIn = (page, name) => eventually(() => field(page, name).inputValue())
+
+    test('any field converts to the others, and markup stays text', async () => {
+      const page = await open('/playground/text')
+      await field(page, 'text').clear()
+      await field(page, 'text').pressSequentially('foobar')
+      await textIn(page, 'base32').toBe('MZXW6YTBOI======')
+      await textIn(page, 'hex').toBe('666f6f626172')
+
+      await field(page, 'base64').fill(btoa(MARKUP))
+      await textIn(page, 'text').toBe(MARKUP)
+      expect(await page.locator('.demo img').count()).toBe(0)
+
+      await field(page, 'hex').fill('00'.repeat(15).concat('ff'))
+      await page.getByText('These bytes are not UTF-8.').waitFor()
+      await page.getByRole('radio', { name: '@x/base32' }).check()
+      await textIn(page, 'ulid').toBe(`${'0'.repeat(24)}7Z`)
+    })
+
+    test('the bad character is underlined until it is deleted', async () => {
+      const page = await open('/playground/text')
+      await field(page, 'base32').clear()
+      await field(page, 'base32').pressSequentially('MZXW1===')
+      await marksOf(page).toEqual(['1'])
+      await page.getByText('Invalid symbol at position 4').waitFor()
+      await keys(page, 'Home', ...new Array(4).fill('ArrowRight'), 'Delete', '6')
+      await textIn(page, 'text').toBe('foo')
+      await marksOf(page).toEqual([])
+
+      await field(page, 'hex').fill('00🙂')
+      await marksOf(page).toEqual(['🙂'])
+      await textIn(page, 'text').toBe('foo')
+    })
+  })
+
+  test('every demo is reached by its tab, and fits a phone', async () => {
+    const page = await open('/playground/', { viewport: { width: 320, height: 640 }, colorScheme: 'dark' })
+    for (const { text } of DEMOS) {
+      await page.getByRole('navigation', { name: 'Demos' }).getByText(text).click()
+      await page.getByRole('heading', { level: 1, name: text }).waitFor()
+      expect(await page.locator('[aria-current=page]').innerText()).toBe(text)
+      const overflows = await page
+        .locator('html, .demo')
+        .evaluateAll((all) => all.map((e) => e.scrollWidth > e.clientWidth))
+      expect(overflows, text).toEqual([false, false])
+    }
+  })
+})

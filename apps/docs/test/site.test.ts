@@ -1,0 +1,58 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { apiEntries } from '../src/api/entries.ts'
+import { builtSite } from './pages.ts'
+
+const ORIGIN = 'http://site'
+const folder = builtSite()
+const files = readdirSync(folder, { recursive: true }).map((file) => `/${file.replaceAll('\\', '/')}`)
+const read = (file) => readFileSync(join(folder, file), 'utf8')
+const pages = new Map(files.filter((file) => file.endsWith('.html')).map((file) => [file, read(file)]))
+const fileOf = ({ pathname }) => (pathname.endsWith('/') ? `${pathname}index.html` : pathname)
+
+function urlsIn(file, pattern) {
+  return [...(pages.get(file) ?? read(file)).matchAll(pattern)].map((match) => new URL(match[1], ORIGIN + file))
+}
+
+const linksOf = (file) => urlsIn(file, /<a [^>]*?href="([^"]*)"/g).filter(({ origin }) => origin === ORIGIN)
+
+// VitePress checks neither the sidebar nor anchors.
+test('every link leads to a page, and to an anchor that it has', () => {
+  const isAlive = (url) =>
+    url.hash
+      ? pages.get(fileOf(url))?.includes(` id="${decodeURIComponent(url.hash.slice(1))}"`)
+      : existsSync(join(folder, fileOf(url)))
+  const dead = [...pages.keys()].flatMap((file) =>
+    linksOf(file).flatMap((url) => (isAlive(url) ? [] : [[url.pathname + url.hash, `linked from ${file}`]])),
+  )
+  expect(Object.fromEntries(dead)).toEqual({})
+})
+
+test('every page is linked from the first page or from the reference’s', () => {
+  const linked = ['/index.html', '/api/index.html'].flatMap(linksOf).map(fileOf)
+  expect([...pages.keys()].filter((file) => !linked.includes(file))).toEqual(['/404.html'])
+})
+
+test('nothing is loaded from another host', () => {
+  const loaded = [
+    ...[...pages.keys()].flatMap((file) => urlsIn(file, /<(?!a )\w+ [^>]*?(?:src|href)="([^"]*)"/g)),
+    ...files
+      .filter((file) => file.endsWith('.css'))
+      .flatMap((file) => urlsIn(file, /(?:url\(|@import)["' ]*([^"')]+)/g)),
+  ]
+  expect(loaded.length).toBeGreaterThan(pages.size)
+  expect(loaded.filter(({ origin, protocol }) => origin !== ORIGIN && protocol !== 'data:').map(String)).toEqual([])
+})
+
+test('the first page has a size in every row that names a package', () => {
+  const rows = pages.get('/index.html').match(/<tr>.*?<\/tr>/g)
+  const packages = rows.filter((row) => row.includes('@x/'))
+  expect(packages.length).toBeGreaterThanOrEqual(10)
+  for (const row of packages) expect(row).toMatch(/>\d+\.\d KB</)
+})
+
+test.for(apiEntries())('the reference has every export of $specifier', async ({ specifier, page }) => {
+  const headings = [...pages.get(`/api/${page}.html`).matchAll(/<h[13] [^>]*>([@\w/-]+)/g)].map((match) => match[1])
+  expect(headings).toEqual(expect.arrayContaining([specifier, ...Object.keys(await import(specifier))]))
+})
