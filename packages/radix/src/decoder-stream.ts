@@ -96,12 +96,24 @@ export function decoderStream(encoding: Encoding | BlockCodec): TransformStream<
 
 /** Writes the codes of the characters of `text` that are not ignored from `start` on, and returns where they end. */
 function appendUnignored(codes: Uint8Array, start: number, text: EncodedText, meanings: Meanings): number {
-  let end = start
-  for (let at = 0; at < text.length; at++) {
-    const code = codeAt(text, at)
-    if (meanings[code] !== IGNORED) codes[end++] = code
+  const copy = codes.subarray(start, start + text.length)
+  copyCodes(copy, text)
+  let count = 0
+  for (let at = 0; at < copy.length; at++) {
+    const code = copy[at]
+    if (meanings[code] !== IGNORED) copy[count++] = code
   }
-  return end
+  return start + count
+}
+
+/** Fills `codes`, which is as long as `text`, with a byte for each character. */
+function copyCodes(codes: Uint8Array, text: EncodedText): void {
+  if (typeof text !== 'string') {
+    codes.set(text)
+  } else if (!globalThis.TextEncoder || new TextEncoder().encodeInto(text, codes).read < text.length) {
+    // Only ASCII fits whole, so this is the rare and slow way.
+    for (let at = 0; at < text.length; at++) codes[at] = codeAt(text, at)
+  }
 }
 
 function decodeErrorOf(error: unknown): DecodeError {

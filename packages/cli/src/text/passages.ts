@@ -39,7 +39,8 @@ async function* textOf(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string
 
 /** The place that follows `text`, which starts at `start`. */
 export function placeAfter(start: Place, text: string): Place {
-  const lines = text.split(LINE_END)
+  // Splitting at a string is several times as fast as at a pattern.
+  const lines = text.split(text.includes('\r') ? LINE_END : '\n')
   const column = (lines.length > 1 ? 1 : start.column) + lines[lines.length - 1].length
   return { line: start.line + lines.length - 1, column }
 }
