@@ -41,16 +41,16 @@ export type LocateInput = CorrectOptions &
   )
 
 /** No codeword lies within the allowed number of flips. */
-export type BchFailure = { ok: false; reason: 'too-damaged' }
+export type Refusal = { ok: false; reason: 'too-damaged' }
 
 /** The wrong bits, ascending. `bad-syndromes`: no binary word has the syndromes given, as S(2j) is not S(j)². */
-export type LocateResult = { ok: true; positions: number[] } | BchFailure | { ok: false; reason: 'bad-syndromes' }
+export type LocateResult = { ok: true; positions: number[] } | Refusal | { ok: false; reason: 'bad-syndromes' }
 
 /** The bits that were flipped back, ascending. */
-export type CorrectResult = { ok: true; corrected: number[] } | BchFailure
+export type CorrectResult = { ok: true; corrected: number[] } | Refusal
 
 /** The repaired data, and the bits that were wrong, ascending. */
-export type DecodeResult = { ok: true; data: Uint8Array<ArrayBuffer>; corrected: number[] } | BchFailure
+export type DecodeResult = { ok: true; data: Uint8Array<ArrayBuffer>; corrected: number[] } | Refusal
 
 /**
  * A binary BCH code. Position p is bit `1 << (p & 7)` of byte `p >> 3` in the data followed by the ecc. Decoding

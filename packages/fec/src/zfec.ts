@@ -1,4 +1,4 @@
-export type { ShardCounts } from './shard-code.ts'
+export type { ShardCounts, Shards } from './shard-code.ts'
 export type {
   JoinRefusal,
   JoinReport,
