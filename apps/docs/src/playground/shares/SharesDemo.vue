@@ -50,7 +50,7 @@ function download(): void {
           @click="fate.lost = !fate.lost"
         >
           <b>{{ i }}</b>
-          <span class="hint">{{ i < counts.dataShards ? 'data' : 'parity' }} · {{ sizeOf(shares[i].length) }}</span>
+          <span class="hint">{{ i < counts.dataShards ? 'data' : 'parity' }}</span>
           <span class="state">{{ stateOf(fate, result.shares[i]) }}</span>
         </button>
         <button
@@ -65,7 +65,10 @@ function download(): void {
         </button>
       </div>
     </div>
-    <div class="hint">Click a share to lose it. A scratch changes one byte, which the checksums must find unaided.</div>
+    <div class="hint">
+      Each share is {{ sizeOf(shares[0].length) }}. Click one to lose it. A scratch changes one byte, which the
+      checksums must find unaided.
+    </div>
     <VerdictBanner class="pinned" :verdict="verdictOf(result, upload.bytes, counts.dataShards)" />
     <div class="row">
       <button type="button" class="button" @click="restore">Bring them all back</button>
