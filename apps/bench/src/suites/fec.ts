@@ -31,8 +31,10 @@ function targetsOf({ task, data }: ErasureJob): Target[] {
     { of: '@x/fec', to: 'zfec', atLeast: 8 },
     { of: '@x/fec/plain', to: 'zfec', atLeast: task === 'encode' ? 1 : undefined },
     { of: '@x/fec', to: 'ISA-L' },
-    // zfec, unlike the other peers, allocates its results.
-    { of: '@x/fec, new arrays', to: 'zfec' },
+    // Of the peers, only zfec allocates its results.
+    { of: '@x/fec, new arrays', to: '@ronomon/reed-solomon', atLeast: 1 },
+    { of: '@x/fec, new arrays', to: 'reed-solomon-erasure.wasm', atLeast: 6 },
+    { of: '@x/fec, new arrays', to: 'zfec', atLeast: 8 },
   ]
   return data[0].length > 1024 ? targets : targets.map(({ of, to }) => ({ of, to }))
 }

@@ -112,11 +112,11 @@ function peerContenders(
   return [...contenders, { ...overPool('ZXing', codewords, work), version: ZXING_VERSION }]
 }
 
-/** Goals are for the calls that, like libfec's, allocate no block. */
+/** Both forms are held to the goals, though libfec's calls allocate no block. */
 function targetsOf(inPlace: string, copying: string, goals: number[]): Target[] {
   return Object.keys(ENGINES).flatMap((engine, i) => [
     { of: `${engine} ${inPlace}`, to: 'libfec', atLeast: goals[i] },
-    { of: `${engine} ${copying}`, to: 'libfec' },
+    { of: `${engine} ${copying}`, to: 'libfec', atLeast: goals[i] },
   ])
 }
 
