@@ -24,7 +24,15 @@ const plainEngine: Plugin = {
   },
 }
 
-const library: Options = { entry, format: ['esm', 'cjs'], target: 'es2022', platform: 'neutral', silent: true }
+const library: Options = {
+  entry,
+  format: ['esm', 'cjs'],
+  target: 'es2022',
+  platform: 'neutral',
+  // Inlines named constants. Bundling turns them into variables, which users' minifiers and V8 no longer fold.
+  minifySyntax: true,
+  silent: true,
+}
 const command: Options = { entry: ['src/main.ts'], format: 'esm', target: 'node20', silent: true }
 const plain: Options = {
   ...library,

@@ -7,7 +7,7 @@ export interface Converter {
 }
 
 /** Products of two limbs stay so far below 2^53 that adding a half and multiplying by a reciprocal divides exactly. */
-const MAX_LIMB = 2 ** 24
+const MAX_LIMB = 0x1000000
 
 /** How many digits of `base` fit in a limb. */
 function digitsPerLimb(base: number): number {

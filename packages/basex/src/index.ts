@@ -1,4 +1,6 @@
 export {
+  type AlphabetSpec,
+  type BlockCodec,
   type Codec,
   DecodeError,
   type DecodeErrorKind,

@@ -91,10 +91,9 @@ export function createFieldTables(options: FieldOptions): FieldTables {
   return { bits, size, polynomial, generator, expTable, logTable }
 }
 
-/** The primitive polynomial that ezpwd uses. */
+/** The primitive polynomial that ezpwd uses: x^bits, and its lower terms. */
 function defaultPolynomial(bits: number): number {
-  const lowTerms = [0x3, 0x3, 0x3, 0x5, 0x3, 0x9, 0x1d, 0x11, 0x9, 0x5, 0x53, 0x1b, 0x443, 0x3, 0x100b]
-  return (1 << bits) | lowTerms[bits - 2]
+  return (1 << bits) | [0x3, 0x3, 0x3, 0x5, 0x3, 0x9, 0x1d, 0x11, 0x9, 0x5, 0x53, 0x1b, 0x443, 0x3, 0x100b][bits - 2]
 }
 
 function checkFieldOptions(bits: number, polynomial: number, generator: number): void {

@@ -42,7 +42,8 @@ export interface Encoding extends Codec {
   decodeInto(text: EncodedText, out: Uint8Array): number
 }
 
-type PresetSpec = Pick<EncodingSpec, 'symbols' | 'padding'>
+/** What `definePreset` takes. */
+export type PresetSpec = Pick<EncodingSpec, 'symbols' | 'padding'>
 
 /** Refuses an `out` that is not a byte array of at least `length`. */
 export function checkRoom(out: Uint8Array, length: number): void {

@@ -61,6 +61,14 @@ export function readCode(options: ReedSolomonOptions): Code {
     expTable = expTable.map(toDual)
     logTable = logTable.map((_, symbol) => expTable.indexOf(symbol))
   }
-  const Symbols = order > 255 ? Uint16Array : Uint8Array
-  return { field, order, parity, firstRoot, rootStep, expTable, logTable, Symbols }
+  return {
+    field,
+    order,
+    parity,
+    firstRoot,
+    rootStep,
+    expTable,
+    logTable,
+    Symbols: order > 255 ? Uint16Array : Uint8Array,
+  }
 }

@@ -25,7 +25,7 @@ export interface Layout extends Alphabet {
   interleave: number
 }
 
-const MAX_INTERLEAVE = 2 ** 24
+const MAX_INTERLEAVE = 0x1000000
 
 /** Checks the codec and the options. */
 export function readLayout(rs: ReedSolomon<Symbols>, options: BlocksOptions): Layout {

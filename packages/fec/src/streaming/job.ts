@@ -11,7 +11,7 @@ export interface Pause {
 export type Job<Result> = (inputs: ByteQueue[], outputs: ByteSink[]) => Generator<Pause, Result, void>
 
 /** The output that may wait for a flush, over all sinks together. */
-const BUFFERED_BYTES = 1 << 20
+const BUFFERED_BYTES = 1_048_576
 
 /** The outputs for a job, which share one budget of memory. */
 export function createSinks(count: number): ByteSink[] {

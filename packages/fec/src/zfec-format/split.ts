@@ -13,7 +13,7 @@ export interface SplitToOptions extends ShardCounts, StreamOptions {
   length?: number
 }
 
-const MAX_UNKNOWN_LENGTH = 64 << 20
+const MAX_UNKNOWN_LENGTH = 67_108_864
 
 function splitJob(counts: ShardCounts, givenLength: number | undefined): SplitJob {
   const code = createShareCode(counts)

@@ -20,9 +20,9 @@ export function findErrata(
 ): Errata | undefined {
   const syndromes = findSyndromes(code, remainder)
   const locator = findLocator(code.field, syndromes, { erasures: locations })
-  if (locator.length - 1 > locations.length + maxErrors) return undefined
+  const degree = locator.length - 1
+  if (degree > locations.length + maxErrors) return undefined
   // Only places in the word are searched, so a root among the imagined zeros goes missing here.
   const roots = findLocatorRoots(code.field, locator, { length, step: code.rootStep })
-  if (roots.length < locator.length - 1) return undefined
-  return [roots, findMagnitudes(code, syndromes, locator, roots)]
+  return roots.length < degree ? undefined : [roots, findMagnitudes(code, syndromes, locator, roots)]
 }
