@@ -4,15 +4,31 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { cpus } from 'node:os'
 import { basename, join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
+import { build } from 'esbuild'
 import { type Entry, formatEntry, type Report } from './harness/report.ts'
 
 const SAVED = join(import.meta.dirname, '../results.json')
 const LATEST = join(import.meta.dirname, '../latest.json')
 
+/**
+ * Compiles a suite into a program beside `src/suites`, and returns its path. It must run without a TypeScript loader:
+ * that detaches a buffer, after which V8 runs every typed-array loop of the process about 40% slower.
+ */
+async function compileSuite(name: string): Promise<string> {
+  const outfile = join(import.meta.dirname, '.compiled', `${name}.js`)
+  const contents = `import { createBench } from './harness/bench.ts'
+    import { run } from './suites/${name}.ts'
+    await run(createBench((entry) => process.send(entry), process.argv[2]))`
+  const stdin = { contents, resolveDir: import.meta.dirname }
+  await build({ stdin, outfile, bundle: true, packages: 'external', format: 'esm', platform: 'node' })
+  return outfile
+}
+
+/** In a process of its own, so that what the optimiser learnt from another suite does not colour it. */
 async function runSuite(name: string, filter: string): Promise<Entry[]> {
   console.log(`\n# ${name}`)
   const entries: Entry[] = []
-  const child = fork(join(import.meta.dirname, 'run-suite.ts'), [name, filter])
+  const child = fork(await compileSuite(name), [filter], { execArgv: [] })
   child.on('message', (entry: Entry) => {
     entries.push(entry)
     console.log(`\n${formatEntry(entry)}`)

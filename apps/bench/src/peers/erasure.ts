@@ -105,7 +105,7 @@ function wasmPort(): ErasurePeer {
 
 /** The peers that can be had here; the others are reported as skipped. May install and compile. */
 export async function erasurePeers(bench: Bench): Promise<ErasurePeer[]> {
-  const zfec = ['/usr/bin/python3', join(import.meta.dirname, 'zfec_driver.py')]
+  const zfec = ['/usr/bin/python3', join(import.meta.dirname, '../peers/zfec_driver.py')]
   return [
     await bench.peer('@ronomon/reed-solomon', nativeAddon),
     await bench.peer('reed-solomon-erasure.wasm', wasmPort),
