@@ -1,8 +1,12 @@
+// One array holds the table in use, the sums and the window: V8 then checks one array in the loops, not three.
 import { type RegionKernel, WINDOW_BYTES, type WindowProduct } from '../engine.ts'
 import type { Field } from '../field.ts'
 
 /** Words of each region handled at a time, so that their sums stay in the first-level cache. */
 const PIECE_WORDS = 1024
+/** Where the sums start, after the table; there is one for each byte of a piece. */
+const SUMS = 512
+const WINDOW = 4608
 let kernel: RegionKernel | undefined
 
 /** For two columns and each byte value, the products with up to four rows, packed one to a byte. */
@@ -24,40 +28,25 @@ function packedProducts({ expTable, logTable }: Field, rows: number[][], column:
   return table
 }
 
-/** Adds the products of two columns, whose inputs start at the words `first` and `second`, to a sum for each byte. */
-function addColumns(
-  sums: Int32Array,
-  count: number,
-  table: Int32Array,
-  words: Int32Array,
-  first: number,
-  second: number,
-): void {
-  for (let i = 0, at = 0; i < count; i++, at = (at + 4) | 0) {
+/** Adds the products of two columns, whose inputs start at `first` and `second`, to the sums. More gain nothing. */
+function addColumns(words: Int32Array, count: number, first: number, second: number): void {
+  for (let i = 0, at = SUMS; i < count; i++, at = (at + 4) | 0) {
     const x = words[(first + i) | 0]
     const y = words[(second + i) | 0]
-    sums[at] ^= table[x & 255] ^ table[256 | (y & 255)]
-    sums[at | 1] ^= table[(x >> 8) & 255] ^ table[256 | ((y >> 8) & 255)]
-    sums[at | 2] ^= table[(x >> 16) & 255] ^ table[256 | ((y >> 16) & 255)]
-    sums[at | 3] ^= table[x >>> 24] ^ table[256 | (y >>> 24)]
+    words[at] ^= words[x & 255] ^ words[256 | (y & 255)]
+    words[at | 1] ^= words[(x >> 8) & 255] ^ words[256 | ((y >> 8) & 255)]
+    words[at | 2] ^= words[(x >> 16) & 255] ^ words[256 | ((y >> 16) & 255)]
+    words[at | 3] ^= words[x >>> 24] ^ words[256 | (y >>> 24)]
   }
 }
 
 /** Each sum holds one byte of all four rows: transposes them, 4 by 4, into outputs `step` words apart. */
-function storeRows(
-  sums: Int32Array,
-  count: number,
-  words: Int32Array,
-  output: number,
-  step: number,
-  rows: number,
-  keep: number,
-): void {
-  for (let i = 0; i < count; i++) {
-    const a = sums[i << 2]
-    const b = sums[(i << 2) | 1]
-    const c = sums[(i << 2) | 2]
-    const d = sums[(i << 2) | 3]
+function storeRows(words: Int32Array, count: number, output: number, step: number, rows: number, keep: number): void {
+  for (let i = 0, at = SUMS; i < count; i++, at = (at + 4) | 0) {
+    const a = words[at]
+    const b = words[at | 1]
+    const c = words[at | 2]
+    const d = words[at | 3]
     const evenLow = (a & 0xff00ff) | ((b & 0xff00ff) << 8)
     const evenHigh = (c & 0xff00ff) | ((d & 0xff00ff) << 8)
     const oddLow = ((a >> 8) & 0xff00ff) | (b & ~0xff00ff)
@@ -74,23 +63,25 @@ function storeRows(
 }
 
 function start(): RegionKernel {
-  const words = new Int32Array(WINDOW_BYTES / 4)
-  const sums = new Int32Array(4 * PIECE_WORDS)
+  const words = new Int32Array(WINDOW + WINDOW_BYTES / 4)
   return {
     engine: 'plain',
-    window: new Uint8Array(words.buffer),
+    window: new Uint8Array(words.buffer, 4 * WINDOW),
     rowsAtOnce: 4,
     prepare(field: Field, rows: number[][]): WindowProduct {
       const tables: Int32Array[] = []
       for (let column = 0; column < rows[0].length; column += 2) tables.push(packedProducts(field, rows, column))
       return (output: number, stride: number, length: number, keep: number): void => {
         const step = stride >> 2
-        for (let at = 0; 4 * at < length; at += PIECE_WORDS) {
-          const count = Math.min(PIECE_WORDS, ((length + 3) >> 2) - at)
-          sums.fill(0, 0, 4 * count)
-          for (let i = 0; i < tables.length; i++)
-            addColumns(sums, count, tables[i], words, at + 2 * i * step, at + (2 * i + 1) * step)
-          storeRows(sums, count, words, at + (output >> 2), step, rows.length, keep)
+        const end = WINDOW + ((length + 3) >> 2)
+        for (let at = WINDOW; at < end; at += PIECE_WORDS) {
+          const count = Math.min(PIECE_WORDS, end - at)
+          words.fill(0, SUMS, SUMS + 4 * count)
+          for (let i = 0; i < tables.length; i++) {
+            words.set(tables[i])
+            addColumns(words, count, at + 2 * i * step, at + (2 * i + 1) * step)
+          }
+          storeRows(words, count, at + (output >> 2), step, rows.length, keep)
         }
       }
     },
