@@ -1,4 +1,5 @@
 import { closeSync, fstatSync, openSync, read, type Stats } from 'node:fs'
+import { Socket } from 'node:net'
 import { promisify } from 'node:util'
 import { CommandError, failureTo } from './errors.ts'
 
@@ -16,7 +17,7 @@ const readInto = promisify(read)
 async function* chunksOf(descriptor: number, chunkBytes: number): AsyncGenerator<Uint8Array<ArrayBuffer>> {
   try {
     for (let chunk = Buffer.alloc(0); ; ) {
-      // A pipe fills only a part, so the rest serves the next read.
+      // A read may fill only a part, so the rest serves the next read.
       if (!chunk.length) chunk = Buffer.allocUnsafeSlow(chunkBytes)
       const { bytesRead } = await readInto(descriptor, chunk, 0, chunk.length, null)
       if (!bytesRead) return
@@ -26,6 +27,14 @@ async function* chunksOf(descriptor: number, chunkBytes: number): AsyncGenerator
   } finally {
     closeSync(descriptor)
   }
+}
+
+function sourceOf(descriptor: number, stats: Stats, chunkBytes: number): AsyncIterator<Uint8Array<ArrayBuffer>> {
+  // An inherited pipe or terminal may be non-blocking, which only Node's own stream copes with.
+  if (descriptor === 0 && !stats.isFile()) return process.stdin[Symbol.asyncIterator]()
+  // A plain read of a silent pipe would keep the process from exiting.
+  if (stats.isFIFO()) return new Socket({ fd: descriptor, writable: false })[Symbol.asyncIterator]()
+  return chunksOf(descriptor, chunkBytes)
 }
 
 /** A stream of `chunks` that reads one ahead at most. Their errors become "cannot read `name`". */
@@ -51,10 +60,7 @@ export function openInput(path: string, chunkBytes: number = 1 << 18): Input {
     const descriptor = path === '-' ? 0 : openSync(path, 'r')
     const stats = fstatSync(descriptor)
     if (stats.isDirectory()) throw new CommandError(`cannot read ${name}: it is a directory`)
-    // An inherited pipe or terminal may be non-blocking, which only Node's own stream copes with.
-    const chunks =
-      path === '-' && !stats.isFile() ? process.stdin[Symbol.asyncIterator]() : chunksOf(descriptor, chunkBytes)
-    return { name, stats, stream: streamOf(name, chunks) }
+    return { name, stats, stream: streamOf(name, sourceOf(descriptor, stats, chunkBytes)) }
   } catch (error) {
     throw failureTo(`read ${name}`, error)
   }

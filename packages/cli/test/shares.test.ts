@@ -212,6 +212,11 @@ test('a write that fails leaves no partial file and harms no old one', () => {
   expect(sha256(...ALL.map(box.read))).toBe(sha256(...box.shares))
 })
 
+test('a failure does not wait for a silent pipe', () => {
+  // The shell holds the pipe open until the command has ended.
+  expectFailure(sandbox().shell('mkfifo p; exec 3<>p; xcodec split -d nowhere p'), 1, 'no such file or directory')
+})
+
 test('a closed pipe ends quietly', () => {
   const box = folderWith('xcodec')
   expect(box.shell('xcodec join -o - f.*.fec | head -c 1 | wc -c')).toMatchObject({ status: 0, stderr: '' })
