@@ -1,4 +1,5 @@
 import { afterEach, expect, test, vi } from 'vitest'
+import { createArena } from '../src/arena.ts'
 import { remember } from '../src/cache.ts'
 import { startKernel } from '../src/kernel.ts'
 
@@ -49,4 +50,12 @@ test('a kernel starts from the first build that is valid', () => {
 test('there is no kernel without WebAssembly', () => {
   vi.stubGlobal('WebAssembly', undefined)
   expect(startKernel(() => [MODULE], 1)).toBeNull()
+})
+
+test('an arena writes a table once, and again after it has filled up', () => {
+  const arena = createArena(100, 130)
+  const written = []
+  const [a, b, c] = [10, 20, 5].map((bytes) => arena(bytes, (address) => written.push(`${bytes}@${address}`)))
+  expect([a(), b(), a(), c(), a(), c()]).toEqual([100, 110, 100, 100, 105, 100])
+  expect(written).toEqual(['10@100', '20@110', '5@100', '10@105'])
 })

@@ -1,3 +1,4 @@
+import { createArena } from '@x/support/arena'
 import { startKernel } from '@x/support/kernel'
 import type { Divider, Tabulate } from '../engine.ts'
 import { createDivider as createPlainDivider } from '../plain/divider.ts'
@@ -20,29 +21,16 @@ function start(): typeof createDivider {
   const wasm = startKernel<Exports>(moduleBytes, PAGES)
   if (!wasm) return createPlainDivider
   const memory = new Uint8Array(wasm.memory.buffer)
-  // Tables are laid end to end. When one does not fit, a new generation starts, and each is copied in again at need.
-  let free = TABLES
-  let generation = 0
+  const arena = createArena(TABLES, memory.length)
   return (eccBytes, tabulate): Divider => {
     const stride = (eccBytes + 15) & ~15
     // As assembly/divider.ts expects.
     const table = tabulate(stride, stride === 16 ? 16 : 8)
-    let address = 0
-    let copiedIn = -1
-    function copyTable(): void {
-      if (free + table.length > memory.length) {
-        free = TABLES
-        generation++
-      }
-      address = free
-      copiedIn = generation
-      memory.set(table, address)
-      free += table.length
-    }
+    const addressOfTable = arena(table.length, (address) => memory.set(table, address))
     return {
       engine: 'simd',
       pushBytes(ecc: Uint8Array, bytes: Uint8Array): void {
-        if (copiedIn !== generation) copyTable()
+        const address = addressOfTable()
         memory.set(bytes, DATA)
         for (let i = 0; i < eccBytes; i++) memory[i] = ecc[i]
         wasm.pushBytes(address, stride, DATA, bytes.length)

@@ -1,3 +1,4 @@
+import { createArena } from '@x/support/arena'
 import { startKernel } from '@x/support/kernel'
 import type { Code } from '../code.ts'
 import type { Division, Kernel } from '../division.ts'
@@ -13,26 +14,12 @@ const PAGE = 65536
 /** The longest word, of 16-bit symbols, takes two pages before here or two after. */
 const DATA_END = 2 * PAGE
 const BASIS = 4 * PAGE
-/** Room for the tables of 32 usual codes. When it is full they start again, each being rebuilt at its next use. */
+/** Room for the tables of 32 usual codes. */
 const TABLES = 5 * PAGE
 const MEMORY_END = TABLES + 32 * COLUMN_BYTES
 
 let started: Exports | null | undefined
-let nextTable = TABLES
-let timesFilled = 0
-
-/** Builds a table, and returns its address. That holds until `timesFilled` changes. */
-function placeTable(wasm: Exports, basis: Uint8Array, columns: number): number {
-  if (nextTable + columns * COLUMN_BYTES > MEMORY_END) {
-    nextTable = TABLES
-    timesFilled++
-  }
-  const table = nextTable
-  nextTable += columns * COLUMN_BYTES
-  new Uint8Array(wasm.memory.buffer).set(basis, BASIS)
-  wasm.buildTable(table, BASIS, columns)
-  return table
-}
+const arena = /* @__PURE__ */ createArena(TABLES, MEMORY_END)
 
 /** The SIMD kernel, compiled at the first call, or the plain one where that fails. */
 export function createKernel(code: Code): Kernel {
@@ -59,15 +46,12 @@ export function createKernel(code: Code): Kernel {
       return remainder
     })
     const divideBytes = wasm.divide
-    let table = 0
-    let placedAt = -1
-    return (start): void => {
-      if (placedAt !== timesFilled) {
-        table = placeTable(wasm, basis, columnsOf(parityBytes))
-        placedAt = timesFilled
-      }
-      divideBytes((base + start * symbolBytes) & ~15, DATA_END, table, parityBytes)
-    }
+    const columns = columnsOf(parityBytes)
+    const addressOfTable = arena(columns * COLUMN_BYTES, (address) => {
+      new Uint8Array(buffer).set(basis, BASIS)
+      wasm.buildTable(address, BASIS, columns)
+    })
+    return (start): void => divideBytes((base + start * symbolBytes) & ~15, DATA_END, addressOfTable(), parityBytes)
   }
   return ['simd', new Symbols(buffer, base), tabulate]
 }
