@@ -1,4 +1,4 @@
-import { checkInteger, checkObject, refuse } from '@x/guards'
+import { checkInteger, checkObject, rejectArgument } from '@x/guards'
 import { type Alphabet, DecodeError, defineAlphabet, type EncodedText, type Encoding } from '@x/radix'
 import { bytesToSymbols, hasFillBits, symbolsToBytes } from './symbols.ts'
 
@@ -32,9 +32,9 @@ function alphabetOf(encoding: Encoding): Alphabet {
   checkObject('encoding', encoding)
   let alphabet = alphabets.get(encoding)
   if (!alphabet) {
-    if (encoding.bitsPerSymbol !== 5) refuse(RangeError, 'encoding.bitsPerSymbol', '5', encoding.bitsPerSymbol)
+    if (encoding.bitsPerSymbol !== 5) rejectArgument(RangeError, 'encoding.bitsPerSymbol', '5', encoding.bitsPerSymbol)
     const { symbols, bitOrder, ignore = '', wrap, translate } = encoding.spec
-    if (bitOrder === 'lsb') refuse(RangeError, 'encoding.spec.bitOrder', '"msb"', bitOrder)
+    if (bitOrder === 'lsb') rejectArgument(RangeError, 'encoding.spec.bitOrder', '"msb"', bitOrder)
     alphabet = defineAlphabet({ symbols, translate, ignore: ignore + (wrap?.width ? wrap.separator : '') })
     alphabets.set(encoding, alphabet)
   }

@@ -1,4 +1,4 @@
-import { checkBytes, checkInteger, checkLength, refuse } from '@x/guards'
+import { checkBytes, checkInteger, checkLength, rejectArgument } from '@x/guards'
 import { regroupBits } from '@x/radix'
 
 /**
@@ -31,5 +31,6 @@ function checkBits(bytes: Uint8Array, bits: number): void {
   checkInteger('bits', bits, 0, Infinity)
   checkLength('bytes', bytes, Math.ceil(bits / 8))
   const last = bytes[bytes.length - 1]
-  if (last % 2 ** (-bits & 7)) refuse(RangeError, 'the last byte', `zero in its ${-bits & 7} trailing bits`, last)
+  if (last % 2 ** (-bits & 7))
+    rejectArgument(RangeError, 'the last byte', `zero in its ${-bits & 7} trailing bits`, last)
 }

@@ -108,7 +108,7 @@ describe('Crockford', () => {
 
 test('a ULID checks its lengths and its time, and is random by default', () => {
   expect(outcomeOf(() => ulid.decode('8'.padEnd(26, '0')))).toBe('overflow 0')
-  expect(() => ulid.encode(new Uint8Array(15))).toThrow('bytes.length must be 16')
+  expect(() => ulid.encode(new Uint8Array(15))).toThrow('bytes must have 16 bytes')
   expect(() => ulid.fromTime(2 ** 48)).toThrow(RangeError)
   expect(ulid.timeOf(ulid.fromTime(1e12))).toBe(1e12)
   expect(ulid.fromTime(1e12)).not.toBe(ulid.fromTime(1e12))

@@ -1,4 +1,4 @@
-import { checkBytes, checkLength, checkType, refuse } from '@x/guards'
+import { checkBytes, checkLength, checkType, rejectArgument } from '@x/guards'
 import { type Codec, DecodeError, type EncodedText, hexLower } from '@x/radix'
 import { defineBlockEncoding } from './blocks.ts'
 import { BASE62 } from './symbols.ts'
@@ -30,7 +30,7 @@ function defineUuid(symbols: string): UuidCodec {
     decode,
     shorten(uuid: string): string {
       checkType('uuid', uuid, 'string')
-      if (!USUAL_FORM.test(uuid)) refuse(RangeError, 'uuid', '32 hex digits, bare or grouped 8-4-4-4-12', uuid)
+      if (!USUAL_FORM.test(uuid)) rejectArgument(RangeError, 'uuid', '32 hex digits, bare or grouped 8-4-4-4-12', uuid)
       return block.encode(hexLower.decode(uuid.replaceAll('-', '').toLowerCase()))
     },
     expand: (text: EncodedText): string =>

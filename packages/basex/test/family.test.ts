@@ -128,7 +128,7 @@ test.each([uuid57, uuid62])('a UUID is exactly 22 characters, from its bytes or 
   expect(outcomeOf(() => codec.decode(text.slice(1)))).toBe('length 21')
   expect(outcomeOf(() => codec.decode('z'.repeat(22)))).toBe('overflow 0')
   expect(() => codec.shorten(uuid.slice(1))).toThrow(RangeError)
-  expect(() => codec.encode(new Uint8Array(17))).toThrow('bytes.length must be 16')
+  expect(() => codec.encode(new Uint8Array(17))).toThrow('bytes must have 16 bytes')
 })
 
 test.each([base58, saltpack58])('bytes come in any guise, and mistakes are named', (encoding) => {

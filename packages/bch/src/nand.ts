@@ -1,5 +1,5 @@
 import type { Engine } from '@x/galois'
-import { checkBytes, checkInteger, checkLength, checkObject, checkType, refuse } from '@x/guards'
+import { checkBytes, checkInteger, checkLength, checkObject, checkType, rejectArgument } from '@x/guards'
 import { createBch } from './bch.ts'
 import { flipInPlace } from './flip.ts'
 import { checkEccOptions } from './options.ts'
@@ -50,14 +50,14 @@ export function createNandBch(options: NandBchOptions = {}): NandBch {
   const m = 32 - Math.clz32(8 * step + 1)
   const bch = createBch({ m, t })
   const { eccBytes, maxDataBytes, engine } = bch
-  if (step > maxDataBytes) refuse(RangeError, 'step', `at most ${maxDataBytes} for m = ${m} and t = ${t}`, step)
+  if (step > maxDataBytes) rejectArgument(RangeError, 'step', `at most ${maxDataBytes} for m = ${m} and t = ${t}`, step)
   const mask = bch.eccOf(new Uint8Array(step).fill(0xff)).map((byte) => ~byte)
   const unmasked = new Uint8Array(eccBytes)
 
   function countSteps(data: Uint8Array): number {
     checkBytes('data', data)
     if (!data.length || data.length % step) {
-      refuse(RangeError, 'data.length', `one or more whole steps of ${step} bytes`, data.length)
+      rejectArgument(RangeError, 'data.length', `one or more whole steps of ${step} bytes`, data.length)
     }
     return data.length / step
   }

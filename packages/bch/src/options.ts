@@ -1,5 +1,5 @@
 import { createFieldTables, type FieldTables } from '@x/galois'
-import { checkInteger, checkObject, checkType, isBytes, refuse } from '@x/guards'
+import { checkInteger, checkObject, checkType, isBytes, rejectArgument } from '@x/guards'
 import { newConjugates } from './generator.ts'
 
 /** Chooses a code, by `m` and `t` as the Linux kernel does or by its textbook name (`n`, `k`, `t`). */
@@ -52,7 +52,7 @@ function fieldBitsOf(n: number, k: number, t: number): number {
 /** Refuses anything but an object, and also an ecc given in its place, which would otherwise be ignored. */
 export function checkEccOptions(options: unknown): void {
   checkObject('options', options)
-  if (isBytes(options)) refuse(TypeError, 'options', 'an object such as { out }', options)
+  if (isBytes(options)) rejectArgument(TypeError, 'options', 'an object such as { out }', options)
 }
 
 /** Checks the options and fills in their defaults. */

@@ -55,5 +55,5 @@ test('names a mistaken argument', () => {
   expect(() => createNandBch({ step: 4096 })).toThrow('step must be an integer from 2')
   expect(() => createNandBch({ step: 1020 })).toThrow('step must be at most 1017 for m = 13 and t = 4, got 1020')
   expect(() => nand.eccOf(new Uint8Array(513))).toThrow('data.length must be one or more whole steps of 512 bytes')
-  expect(() => nand.correct(new Uint8Array(1024), new Uint8Array(13))).toThrow('ecc.length must be 26, got 13')
+  expect(() => nand.correct(new Uint8Array(1024), new Uint8Array(13))).toThrow('ecc must have 26 bytes, got 13')
 })

@@ -14,7 +14,7 @@ import {
   checkInteger,
   checkLength,
   checkObject,
-  refuse,
+  rejectArgument,
 } from '@x/guards'
 import { remember } from '@x/support/cache'
 import { generatorRows, type Scheme } from './schemes.ts'
@@ -70,7 +70,7 @@ export function createErasureCode(options: ErasureCodeOptions): ErasureCode {
   function inverseOf(indices: readonly number[]): number[][] {
     const result = invertMatrix(field, rowsOf(indices))
     // Any different rows are independent, so only a repeat is singular.
-    return result.ok ? result.inverse : refuse(RangeError, 'indices', 'all different', `${indices}`)
+    return result.ok ? result.inverse : rejectArgument(RangeError, 'indices', 'all different', `${indices}`)
   }
 
   return {

@@ -248,7 +248,7 @@ describe('refusals', () => {
   })
 
   test('shards of the wrong number or of unequal length', () => {
-    expect(() => codeOf(2, 1).encode(seededShards(3, 64))).toThrow('data.length must be 2, got 3')
-    expect(() => codeOf(2, 1).encode([new Uint8Array(64), new Uint8Array(128)])).toThrow('data[1].length must be 64')
+    expect(() => codeOf(2, 1).encode(seededShards(3, 64))).toThrow('data must have 2 items, got 3')
+    expect(() => codeOf(2, 1).encode([new Uint8Array(64), new Uint8Array(128)])).toThrow('data[1] must have 64 bytes')
   })
 })

@@ -236,7 +236,7 @@ test('names what it refuses', () => {
   expect(() => split('text', set)).toThrow('bytes must be a Uint8Array, got "text"')
   expect(() => split(file)).toThrow('options must be an object')
   expect(() => split(file, { ...set, blockSize: 15 })).toThrow('blockSize must be an integer from 16 to 262144, got 15')
-  expect(() => split(file, { ...set, setId: file })).toThrow('setId.length must be 16')
+  expect(() => split(file, { ...set, setId: file })).toThrow('setId must have 16 bytes')
   expect(() => join(shares[0])).toThrow('shares must be an array, got Uint8Array')
   expect(() => join([shares[0], 'text'])).toThrow('shares[1] must be a Uint8Array')
 })

@@ -120,7 +120,7 @@ test('names what it refuses', async () => {
   await expect(splitTo(file, outputs(), set)).rejects.toThrow(
     'readable must be an unlocked ReadableStream, got Uint8Array',
   )
-  await expect(splitTo(sourceOf(file), [collector()], set)).rejects.toThrow('writables.length must be 3, got 1')
+  await expect(splitTo(sourceOf(file), [collector()], set)).rejects.toThrow('writables must have 3 items, got 1')
   await expect(splitTo(new Blob(['a']).stream().pipeThrough(new TextDecoderStream()), outputs(), set)).rejects.toThrow(
     'chunk must be a Uint8Array',
   )

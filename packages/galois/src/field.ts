@@ -1,4 +1,4 @@
-import { checkInteger, checkObject, refuse } from '@x/guards'
+import { checkInteger, checkObject, rejectArgument } from '@x/guards'
 import { remember } from '@x/support/cache'
 
 /** Chooses a field. */
@@ -116,7 +116,7 @@ function withMethods(tables: FieldTables): Field {
     return logTable[element]
   }
   const reduced = (n: number): number => {
-    if (!Number.isSafeInteger(n)) refuse(typeof n === 'number' ? RangeError : TypeError, 'n', 'an integer', n)
+    if (!Number.isSafeInteger(n)) rejectArgument(typeof n === 'number' ? RangeError : TypeError, 'n', 'an integer', n)
     return ((n % order) + order) % order
   }
   return Object.freeze({

@@ -1,4 +1,4 @@
-import { checkArray, checkInteger, checkLength, refuse } from '@x/guards'
+import { checkArray, checkInteger, checkLength, rejectArgument } from '@x/guards'
 import { addScaled, readElements, zeros } from './elements.ts'
 import type { Field } from './field.ts'
 
@@ -61,6 +61,6 @@ export function vandermondeMatrix(field: Field, xs: ArrayLike<number>, columns: 
 export function cauchyMatrix(field: Field, xs: ArrayLike<number>, ys: ArrayLike<number>): number[][] {
   const columns = readElements(field, 'ys', ys)
   return readElements(field, 'xs', xs).map((x) =>
-    columns.map((y) => (x === y ? refuse(RangeError, 'ys', 'free of the values in xs', y) : field.inv(x ^ y))),
+    columns.map((y) => (x === y ? rejectArgument(RangeError, 'ys', 'free of the values in xs', y) : field.inv(x ^ y))),
   )
 }

@@ -1,4 +1,4 @@
-import { checkInteger, checkLength, refuse } from '@x/guards'
+import { checkInteger, checkLength, rejectArgument } from '@x/guards'
 import { addScaled, readElements, zeros } from './elements.ts'
 import type { Field } from './field.ts'
 
@@ -40,7 +40,7 @@ export function dividePolynomials(
   const remainder = readElements(field, 'dividend', dividend)
   const by = trimmed(readElements(field, 'divisor', divisor))
   const degree = by.length - 1
-  if (degree < 0) refuse(RangeError, 'divisor', 'a non-zero polynomial', 0)
+  if (degree < 0) rejectArgument(RangeError, 'divisor', 'a non-zero polynomial', 0)
   const quotient = zeros(Math.max(0, remainder.length - degree))
   for (let power = quotient.length - 1; power >= 0; power--) {
     quotient[power] = field.div(remainder[power + degree], by[degree])
@@ -84,7 +84,7 @@ export function interpolatePolynomial(field: Field, xs: ArrayLike<number>, ys: A
   let vanishing = [1]
   points.forEach((x, i) => {
     const scale = evaluatePolynomial(field, vanishing, x)
-    if (!scale) refuse(RangeError, `xs[${i}]`, 'different from every earlier x', x)
+    if (!scale) rejectArgument(RangeError, `xs[${i}]`, 'different from every earlier x', x)
     addScaled(field, result, vanishing, field.div(values[i] ^ evaluatePolynomial(field, result, x), scale))
     vanishing = multiplyPolynomials(field, vanishing, [x, 1])
   })

@@ -1,4 +1,4 @@
-import { checkByteArrays, checkBytes, checkInteger, checkLength, refuse } from '@x/guards'
+import { checkByteArrays, checkBytes, checkInteger, checkLength, rejectArgument } from '@x/guards'
 import { regionKernel } from '#engine/regions'
 import { type Engine, WINDOW_BYTES, type WindowProduct } from './engine.ts'
 import type { Field } from './field.ts'
@@ -23,7 +23,7 @@ type Regions = readonly Uint8Array[]
 const MAX_MATRIX_SIDE = 256
 
 function checkByteField(field: Field): void {
-  if (field.bits !== 8) refuse(RangeError, 'field.bits', '8 for regions of bytes', field.bits)
+  if (field.bits !== 8) rejectArgument(RangeError, 'field.bits', '8 for regions of bytes', field.bits)
 }
 
 /** Copies the regions through the kernel's window, a piece of each at a time. */

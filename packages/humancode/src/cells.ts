@@ -1,5 +1,5 @@
 // EZCOD's grid. Each symbol halves a cell five times: its high bits choose a row, its low bits a column.
-import { checkType, refuse } from '@x/guards'
+import { checkType, rejectArgument } from '@x/guards'
 
 /** A place on Earth, in degrees. */
 export interface Coordinates {
@@ -31,7 +31,8 @@ function columnBitsAt(index: number): number {
 function fractionOf(name: string, degrees: number, limit: number): number {
   checkType(name, degrees, 'number')
   const fraction = (degrees + limit) / (2 * limit)
-  if (!(fraction >= 0 && fraction <= 1)) refuse(RangeError, name, `a number from ${-limit} to ${limit}`, degrees)
+  if (!(fraction >= 0 && fraction <= 1))
+    rejectArgument(RangeError, name, `a number from ${-limit} to ${limit}`, degrees)
   return fraction
 }
 

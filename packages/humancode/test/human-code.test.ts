@@ -234,7 +234,7 @@ it.each([
   [() => createHumanCode({ bits: 128, ecc: 6 }), RangeError, 'ecc must be an integer from 0 to 5, got 6'],
   [() => createHumanCode({ bits: 128 }), TypeError, 'ecc must be'],
   [() => codec.encode([...DATA]), TypeError, 'data must be a Uint8Array'],
-  [() => codec.encode(DATA.subarray(1)), RangeError, 'data.length must be 16, got 15'],
+  [() => codec.encode(DATA.subarray(1)), RangeError, 'data must have 16 bytes, got 15'],
   [() => codec.encode(DATA, 'raw'), TypeError, 'options must be an object'],
   [() => codec.encode(DATA, { format: 'plain' }), RangeError, 'format must be one of "pretty", "raw"'],
   [() => codec.decode(CODE, { maxErrors: -1 }), RangeError, 'maxErrors must be'],

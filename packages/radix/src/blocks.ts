@@ -1,4 +1,4 @@
-import { checkObject, refuse } from '@x/guards'
+import { checkObject, rejectArgument } from '@x/guards'
 import type { Codec, Encoding } from './engine.ts'
 import { type AlphabetSpec, blockSymbolsOf, wrapOf } from './spec.ts'
 
@@ -14,7 +14,7 @@ export function unitsOf(encoding: Encoding | BlockCodec): { bytes: number; symbo
   checkObject('encoding', encoding)
   if ('blockBytes' in encoding) return { bytes: encoding.blockBytes, symbols: encoding.blockSymbols }
   const bits = encoding.bitsPerSymbol
-  if (!bits) refuse(TypeError, 'encoding', 'one that works in blocks', encoding)
+  if (!bits) rejectArgument(TypeError, 'encoding', 'one that works in blocks', encoding)
   const symbols = blockSymbolsOf(bits)
   return { bytes: ((wrapOf(encoding.spec)?.width ?? symbols) * bits) / 8, symbols }
 }

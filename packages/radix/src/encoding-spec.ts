@@ -1,4 +1,4 @@
-import { checkChoice, checkInteger, checkObject, checkType, refuse } from '@x/guards'
+import { checkChoice, checkInteger, checkObject, checkType, rejectArgument } from '@x/guards'
 import { type Meanings, PADDING } from './meanings.ts'
 import { blockSymbolsOf, type EncodingSpec, wrapOf } from './spec.ts'
 import { assign, assignIgnored, assignTranslation, refuseSpec, symbolMeanings } from './spec-checks.ts'
@@ -24,7 +24,7 @@ export function checkedMeanings(spec: EncodingSpec): Meanings {
   if (padding !== undefined) {
     checkType('padding', padding, 'string')
     if (8 % bits === 0) refuseSpec('extra-padding', `padding has no use with ${symbols.length} symbols`)
-    if (padding.length !== 1) refuse(RangeError, 'padding', 'one character', padding)
+    if (padding.length !== 1) rejectArgument(RangeError, 'padding', 'one character', padding)
     assign(meanings, 'padding', padding, () => PADDING)
   }
   assignIgnored(meanings, 'ignore', spec.ignore)

@@ -1,4 +1,4 @@
-import { checkInteger, refuse } from '@x/guards'
+import { checkInteger, rejectArgument } from '@x/guards'
 import { defineAlphabet } from './alphabet.ts'
 import type { EncodedText } from './ascii.ts'
 import { DecodeError } from './error.ts'
@@ -44,10 +44,10 @@ export function defineIntegerEncoding(spec: IntegerSpec): IntegerEncoding {
     spec: alphabet.spec,
     encode(value: number | bigint): string {
       if (typeof value !== 'bigint') checkInteger('value', value, 0, Number.MAX_SAFE_INTEGER)
-      if (value < 0) refuse(RangeError, 'value', 'at least 0', value)
+      if (value < 0) rejectArgument(RangeError, 'value', 'at least 0', value)
       limit ??= BigInt(base) ** BigInt(most)
       if (value >= limit) {
-        if (width) refuse(RangeError, 'value', `below ${base}^${width}`, value)
+        if (width) rejectArgument(RangeError, 'value', `below ${base}^${width}`, value)
         throw new RangeError(`value must have at most ${most} digits`)
       }
       const digits: number[] = []

@@ -1,5 +1,5 @@
 import { createFieldTables, type FieldTables } from '@x/galois'
-import { checkInteger, checkObject, refuse } from '@x/guards'
+import { checkInteger, checkObject, rejectArgument } from '@x/guards'
 import type { Alphabet } from './symbols.ts'
 
 /** Chooses a code. Its roots are `generator ** ((firstRoot + i) * rootStep)`, for each i below `parity`. */
@@ -50,11 +50,11 @@ export function readCode(options: ReedSolomonOptions): Code {
   checkInteger('firstRoot', firstRoot, 0, order)
   checkInteger('rootStep', rootStep, 1, order)
   for (let i = 1; i < order; i++) {
-    if (!((i * rootStep) % order)) refuse(RangeError, 'rootStep', `coprime to ${order}`, rootStep)
+    if (!((i * rootStep) % order)) rejectArgument(RangeError, 'rootStep', `coprime to ${order}`, rootStep)
   }
 
   let { expTable, logTable } = field
-  if (dualBasis !== !!dualBasis) refuse(TypeError, 'dualBasis', 'a boolean', dualBasis)
+  if (dualBasis !== !!dualBasis) rejectArgument(TypeError, 'dualBasis', 'a boolean', dualBasis)
   if (dualBasis) {
     checkInteger('symbolBits with dualBasis', symbolBits, 8, 8)
     // Addition is XOR in any basis, so other tables are all that it takes, and no block is ever converted.

@@ -1,4 +1,4 @@
-import { checkInteger, checkObject, refuse } from '@x/guards'
+import { checkInteger, checkObject, rejectArgument } from '@x/guards'
 import type { Alphabet, Symbols } from './symbols.ts'
 import type { ReedSolomon } from './types.ts'
 
@@ -29,7 +29,7 @@ const MAX_INTERLEAVE = 0x1000000
 
 /** Checks the codec and the options. */
 export function readLayout(rs: ReedSolomon<Symbols>, options: BlocksOptions): Layout {
-  if (typeof rs?.correct !== 'function') refuse(TypeError, 'rs', 'a codec from createReedSolomon', rs)
+  if (typeof rs?.correct !== 'function') rejectArgument(TypeError, 'rs', 'a codec from createReedSolomon', rs)
   checkObject('options', options)
   const order = 2 ** rs.symbolBits - 1
   const { blockLength = order, interleave = 1 } = options

@@ -1,4 +1,4 @@
-import { checkInteger, refuse } from '@x/guards'
+import { checkInteger, rejectArgument } from '@x/guards'
 
 /** One symbol to an element, in its low bits: a `Uint8Array` up to 8 bits, a `Uint16Array` above. */
 export type Symbols = Uint8Array | Uint16Array
@@ -32,7 +32,7 @@ export function checkSymbols(
   output?: boolean,
 ): void {
   if (!(symbols instanceof Symbols) && (symbols as Symbols)?.[Symbol.toStringTag] !== Symbols.name) {
-    refuse(TypeError, name, `a ${Symbols.name}`, symbols)
+    rejectArgument(TypeError, name, `a ${Symbols.name}`, symbols)
   }
   if (symbols.length < min || symbols.length > max) checkInteger(`${name}.length`, symbols.length, min, max)
   // 255 divides the order only at 8 and 16 bits, where symbols fill their elements and none can be too large.

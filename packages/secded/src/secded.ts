@@ -1,4 +1,4 @@
-import { checkBytes, checkChoice, checkInteger, checkObject, refuse } from '@x/guards'
+import { checkBytes, checkChoice, checkInteger, checkObject, rejectArgument } from '@x/guards'
 import { bitOf, parityOf } from './columns.ts'
 import { byteSignature, tabulateSignatures } from './signature.ts'
 
@@ -61,7 +61,7 @@ export function createSecded(options: SecdedOptions): Secded {
 
   function checkBuffer(buffer: Uint8Array): void {
     checkBytes('buffer', buffer)
-    if (buffer.length < byteLength) refuse(RangeError, 'buffer.length', `at least ${byteLength}`, buffer.length)
+    if (buffer.length < byteLength) rejectArgument(RangeError, 'buffer.length', `at least ${byteLength}`, buffer.length)
   }
 
   function isTooBig(buffer: Uint8Array): boolean {

@@ -67,6 +67,6 @@ test("writes into the caller's buffer", () => {
 
 test('names a mistaken argument', () => {
   expect(() => checkBytesOf('abc')).toThrow('data must be a Uint8Array')
-  expect(() => checkBytesOf(new Uint8Array(9), new Uint8Array(1))).toThrow('out.length must be 2, got 1')
-  expect(() => scrubInPlace(new Uint8Array(9), new Uint8Array(3))).toThrow('checkBytes.length must be 2, got 3')
+  expect(() => checkBytesOf(new Uint8Array(9), new Uint8Array(1))).toThrow('out must have 2 bytes, got 1')
+  expect(() => scrubInPlace(new Uint8Array(9), new Uint8Array(3))).toThrow('checkBytes must have 2 bytes, got 3')
 })

@@ -1,4 +1,4 @@
-import { checkArray, checkBytes, checkType, refuse } from '@x/guards'
+import { checkArray, checkBytes, checkType, rejectArgument } from '@x/guards'
 import { type ByteQueue, createByteQueue } from './byte-queue.ts'
 import { createSinks, type Job } from './job.ts'
 
@@ -14,7 +14,7 @@ export interface StreamOptions {
 export function checkStream(name: string, stream: unknown, method: 'getReader' | 'getWriter'): void {
   const { locked, [method]: take } = Object(stream)
   if (typeof take !== 'function' || locked) {
-    refuse(TypeError, name, `an unlocked ${method === 'getReader' ? 'Readable' : 'Writable'}Stream`, stream)
+    rejectArgument(TypeError, name, `an unlocked ${method === 'getReader' ? 'Readable' : 'Writable'}Stream`, stream)
   }
 }
 
@@ -56,7 +56,7 @@ export async function runOnStreams<Result extends { ok: boolean; length?: number
   { signal, onProgress = ignore }: StreamOptions,
 ): Promise<Result> {
   checkType('onProgress', onProgress, 'function')
-  if (signal !== undefined && !signal?.addEventListener) refuse(TypeError, 'signal', 'an AbortSignal', signal)
+  if (signal !== undefined && !signal?.addEventListener) rejectArgument(TypeError, 'signal', 'an AbortSignal', signal)
   const readers = readables.map((readable) => readable.getReader())
   const writers = writables.map((writable) => writable.getWriter())
   const inputs = readers.map(createByteQueue)
