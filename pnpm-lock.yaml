@@ -90,6 +90,9 @@ importers:
       '@x/humancode':
         specifier: workspace:^
         version: link:../../packages/humancode
+      '@x/par2':
+        specifier: workspace:^
+        version: link:../../packages/par2
       '@x/radix':
         specifier: workspace:^
         version: link:../../packages/radix
@@ -126,6 +129,9 @@ importers:
       '@x/humancode':
         specifier: workspace:^
         version: link:../../packages/humancode
+      '@x/par2':
+        specifier: workspace:^
+        version: link:../../packages/par2
       '@x/radix':
         specifier: workspace:^
         version: link:../../packages/radix
@@ -162,6 +168,9 @@ importers:
       '@x/humancode':
         specifier: workspace:^
         version: link:../../packages/humancode
+      '@x/par2':
+        specifier: workspace:^
+        version: link:../../packages/par2
       '@x/radix':
         specifier: workspace:^
         version: link:../../packages/radix
@@ -257,6 +266,9 @@ importers:
       '@x/humancode':
         specifier: workspace:^
         version: link:../humancode
+      '@x/par2':
+        specifier: workspace:^
+        version: link:../par2
       '@x/radix':
         specifier: workspace:^
         version: link:../radix
@@ -303,6 +315,19 @@ importers:
       '@x/reed-solomon':
         specifier: workspace:^
         version: link:../reed-solomon
+    devDependencies:
+      '@x/guards':
+        specifier: workspace:^
+        version: link:../guards
+      '@x/support':
+        specifier: workspace:^
+        version: link:../support
+
+  packages/par2:
+    dependencies:
+      '@x/galois':
+        specifier: workspace:^
+        version: link:../galois
     devDependencies:
       '@x/guards':
         specifier: workspace:^
