@@ -9,6 +9,7 @@ function section(text: string, base: string, pages: Record<string, string>): Def
 const manual = [
   section('Start', '/', {
     '': 'Which package do I need?',
+    'getting-started': 'Getting started',
     engines: 'Layers and engines',
     performance: 'Performance',
   }),

@@ -1,8 +1,11 @@
+// Type-checks and runs each `ts` block of the Markdown files and of the packages' doc comments.
+// A test is named after its file and line, so `-t packages/fec/` runs one package's.
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import ts from 'typescript'
 import { afterAll, expect, test } from 'vitest'
-import { blocksOf } from './markdown.ts'
+import { docComments } from './doc-comments.ts'
+import { blocksIn, blocksOf } from './markdown.ts'
 
 const CLAIM = /^(\s*)(\S.*?) +\/\/ => (.+)$/gm
 
@@ -11,7 +14,8 @@ mkdirSync(scratch, { recursive: true })
 const folder = mkdtempSync(join(scratch, 'run-'))
 afterAll(() => rmSync(folder, { recursive: true }))
 
-const examples = blocksOf('ts').map(({ place, code }, i) => {
+const blocks = [...blocksOf('ts'), ...docComments.flatMap((comment) => blocksIn(comment, 'ts'))]
+const examples = blocks.map(({ place, code }, i) => {
   const [written, asserted] = [join(folder, `${i}.ts`), join(folder, `${i}.run.ts`)]
   writeFileSync(written, `${code}\nexport {}\n`)
   writeFileSync(asserted, code.replace(CLAIM, '$1;assertClaim($2, $3)'))
@@ -50,3 +54,14 @@ test.for(examples.map((example) => [example.place, example]))('%s', async ([, { 
   await import(asserted)
   expect(checked, 'every `// =>` is reached').toBeGreaterThanOrEqual(claims)
 })
+
+const commentsWithExamples = docComments.filter(({ text }) => /^@example\b/m.test(text))
+
+test.for(commentsWithExamples.map((comment) => [`${comment.path}:${comment.firstLine}`, comment]))(
+  '%s has a ts block under each @example',
+  ([, comment]) => {
+    for (const text of comment.text.split(/^@example\b/m).slice(1)) {
+      expect(blocksIn({ ...comment, text }, 'ts')).not.toEqual([])
+    }
+  },
+)

@@ -19,13 +19,14 @@ export const pages = [...markdownIn(root)].map((path) => ({
   text: readFileSync(path, 'utf8'),
 }))
 
-/** The fenced blocks of one language in all pages. */
-export function blocksOf(language) {
+/** The fenced blocks of one language in `text`, which starts on line `firstLine` of the file `path`. */
+export function blocksIn({ path, text, firstLine = 1 }, language) {
   const fence = new RegExp(`^\`\`\`${language}\\b.*\\n([^]*?)^\`\`\`$`, 'gm')
-  return pages.flatMap(({ path, text }) =>
-    [...text.matchAll(fence)].map((match) => ({
-      place: `${path}:${text.slice(0, match.index).split('\n').length}`,
-      code: match[1],
-    })),
-  )
+  return [...text.matchAll(fence)].map((match) => ({
+    place: `${path}:${firstLine + text.slice(0, match.index).split('\n').length - 1}`,
+    code: match[1],
+  }))
 }
+
+/** The fenced blocks of one language in all pages. */
+export const blocksOf = (language) => pages.flatMap((page) => blocksIn(page, language))
