@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { createBench } from '../src/harness/bench.ts'
-import { formatEntry } from '../src/harness/report.ts'
+import { formatEntry, mergeReports } from '../src/harness/report.ts'
 
 const taking = (name, secondsPerCall, log = []) => ({
   name,
@@ -52,4 +52,17 @@ test('weighs only what the filter lets through', async () => {
     await bench.size({ title: 'other', source: 'export const a = 1' })
   }, 'small')
   expect(entries.map(formatEntry)).toEqual([expect.stringMatching(/^small: \d+ bytes .*budget 100: met/)])
+})
+
+test('leads with the newest Node, and keeps the suites that were not run again', () => {
+  const report = (node, suites) => ({ machine: { node }, suites })
+  const results = mergeReports([
+    report('20.1.0', { fec: 'old', bch: 'kept' }),
+    report('26.0.0', { fec: 'current' }),
+    report('20.2.0', { fec: 'new' }),
+  ])
+  expect(results).toEqual({
+    ...report('26.0.0', { fec: 'current' }),
+    older: [report('20.2.0', { fec: 'new', bch: 'kept' })],
+  })
 })

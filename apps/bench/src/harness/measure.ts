@@ -37,6 +37,8 @@ export interface Comparison {
   rounds?: number
   /** Each contender's time in each round. Default 0.04. */
   seconds?: number
+  /** The seconds of warm-up, which the contenders share. Default 1: until then, new memory is slow to touch. */
+  warmUp?: number
 }
 
 type Sampler = (seconds: number) => number | Promise<number>
@@ -81,13 +83,13 @@ function ratioOf({ of, to, atLeast }: Target, samples: Map<string, number[]>): R
 
 /** Checks every contender, warms each up, then times them in turns, so that noise falls on all alike. */
 export async function measure(comparison: Comparison): Promise<Entry> {
-  const { title, bytes, targets = [], rounds = 9, seconds = 0.04 } = comparison
+  const { title, bytes, targets = [], rounds = 9, seconds = 0.04, warmUp = 1 } = comparison
   const contenders = comparison.contenders.filter((contender) => contender !== undefined)
   for (const contender of contenders) {
     if (!(await contender.verify())) throw new Error(`${title}: ${contender.name} gives a wrong answer`)
   }
   const samplers = contenders.map(samplerOf)
-  for (const sample of samplers) await sample(2 * seconds)
+  for (const sample of samplers) await sample(Math.max(2 * seconds, warmUp / samplers.length))
   const times = contenders.map((): number[] => [])
   for (let round = 0; round < rounds; round++) {
     for (let turn = 0; turn < samplers.length; turn++) {

@@ -23,10 +23,26 @@ export type Entry =
   | { kind: 'table'; title: string; columns: string[]; rows: (string | number)[][] }
   | { kind: 'skipped'; title: string; why: string }
 
-/** What `--json` and `--save` write. */
+/** The suites as they ran on one version of Node. */
 export interface Report {
   machine: { cpu: string; cores: number; node: string }
   suites: Record<string, Entry[]>
+}
+
+/** What `--json` and `--save` write: the report from the newest Node, and those from the others, newest first. */
+export interface Results extends Report {
+  older: Report[]
+}
+
+/** The reports in one record. A later report replaces the same suites of an earlier one from the same major Node. */
+export function mergeReports(reports: Report[]): Results {
+  const byMajor = new Map<number, Report>()
+  for (const { machine, suites } of reports) {
+    const major = Number.parseInt(machine.node, 10)
+    byMajor.set(major, { machine, suites: { ...byMajor.get(major)?.suites, ...suites } })
+  }
+  const [newest, ...older] = [...byMajor].sort(([a], [b]) => b - a).map(([, report]) => report)
+  return { ...newest, older }
 }
 
 function aligned(rows: (string | number)[][]): string {

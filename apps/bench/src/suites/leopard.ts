@@ -170,7 +170,14 @@ async function speedOverMatrix(shape: ShardCounts, task: Task, length: number): 
     ours('matrix', task, jobOf(createErasureCode(shape), length)),
   ]
   const targets = [{ of: 'leopard', to: 'matrix' }]
-  const entry = await measure({ title: task, bytes: shape.dataShards * length, contenders, targets, seconds: 0.015 })
+  const entry = await measure({
+    title: task,
+    bytes: shape.dataShards * length,
+    contenders,
+    targets,
+    seconds: 0.01,
+    warmUp: 0,
+  })
   return entry.kind === 'speed' ? entry.ratios[0].ratio.toFixed(1) : ''
 }
 
