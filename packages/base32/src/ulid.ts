@@ -3,6 +3,7 @@ import { type Codec, DecodeError, type EncodedText } from '@x/radix'
 import { bytesOfInteger, integerOfBytes } from './big-endian.ts'
 import { CROCKFORD_SYMBOLS } from './crockford.ts'
 import { defineNumberCodec } from './right-aligned.ts'
+import { formatUuid, parseUuid } from './uuid.ts'
 
 /** Exactly 16 bytes to 26 characters and back. Reads either case, but no look-alike or hyphen. */
 export interface UlidCodec extends Codec {
@@ -10,6 +11,10 @@ export interface UlidCodec extends Codec {
   timeOf(text: EncodedText): number
   /** The ULID of Unix milliseconds `time` and 10 bytes, by default random. Those of one millisecond are in no order. */
   fromTime(time: number, random?: Uint8Array): string
+  /** The same 16 bytes as a UUID, in lower case and with hyphens. Does not set the UUID's version or variant. */
+  toUuid(text: EncodedText): string
+  /** The same 16 bytes as a ULID. `uuid` may be in either case, with all four hyphens or none. */
+  fromUuid(uuid: string): string
 }
 
 const TIME_BYTES = 6
@@ -43,5 +48,7 @@ function defineUlid(): UlidCodec {
       checkLength('random', random, RANDOM_BYTES)
       return number.encode(Uint8Array.of(...bytesOfInteger(time, TIME_BYTES), ...random))
     },
+    toUuid: (text: EncodedText): string => formatUuid(decode(text)),
+    fromUuid: (uuid: string): string => number.encode(parseUuid(uuid)),
   })
 }

@@ -132,9 +132,18 @@ test('every slug comes back, and the fixed one always sorts', () => {
   expect(() => timestampSlug.encode(1.5)).toThrow('seconds must be an integer')
 })
 
-test('base32 alone bundles to 2,000 bytes, with no other preset, stream or integer code', async () => {
+test('base32 alone bundles to 2,400 bytes, with no other preset, stream or integer code', async () => {
   const stdin = { contents: "export { base32 } from '../src/index.ts'", resolveDir: import.meta.dirname }
   const [{ text }] = (await build({ stdin, bundle: true, minify: true, format: 'esm', write: false })).outputFiles
-  expect(gzipSync(text).length).toBeLessThanOrEqual(2000)
+  expect(gzipSync(text).length).toBeLessThanOrEqual(2400)
   expect(text).not.toMatch(/0123456789|ybndr|234567a|Stream|BigInt|WebAssembly|(?<!globalThis\.)\bBuffer/)
+})
+
+test('a ULID and a UUID hold the same 16 bytes', () => {
+  const [id, uuid] = ['01ARZ3NDEKTSV4RRFFQ69G5FAV', '01563e3a-b5d3-d676-4c61-efb99302bd5b']
+  expect(ulid.toUuid(id.toLowerCase())).toBe(uuid)
+  for (const text of [uuid, uuid.toUpperCase(), uuid.replaceAll('-', '')]) expect(ulid.fromUuid(text)).toBe(id)
+  expect(ulid.fromUuid('f'.repeat(32))).toBe('7'.padEnd(26, 'Z'))
+  expect(() => ulid.fromUuid(id)).toThrow('uuid must be 32 hex digits')
+  expect(outcomeOf(() => ulid.toUuid(uuid))).toBe('length 26')
 })

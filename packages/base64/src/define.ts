@@ -1,4 +1,3 @@
-import { rejectArgument } from '@x/guards'
 import { defineEncoding, type Encoding, type EncodingSpec } from '@x/radix'
 import { withNativeCodec } from './native.ts'
 import { STANDARD, URL_SAFE } from './symbols.ts'
@@ -10,7 +9,7 @@ import { STANDARD, URL_SAFE } from './symbols.ts'
 export function defineBase64(spec: EncodingSpec): Encoding {
   const engine = defineEncoding(spec)
   const { symbols, bitOrder, padding } = spec
-  if (symbols.length !== 64) rejectArgument(RangeError, 'symbols.length', '64', symbols.length)
+  if (symbols.length !== 64) throw new RangeError(`symbols must have 64 characters, got ${symbols.length}`)
   if (bitOrder === 'lsb' || (padding ?? '=') !== '=') return engine
   if (symbols === STANDARD) return withNativeCodec(engine, 'base64')
   return symbols === URL_SAFE ? withNativeCodec(engine, 'base64url') : engine

@@ -10,4 +10,12 @@ export {
   type PaddingMode,
 } from '@x/radix'
 export { defineBase64 } from './define.ts'
-export { base64, base64Mime, base64MimePermissive, base64NoPad, base64Url, base64UrlNoPad } from './presets.ts'
+export {
+  base64,
+  base64Lenient,
+  base64Mime,
+  base64MimePermissive,
+  base64NoPad,
+  base64Url,
+  base64UrlNoPad,
+} from './presets.ts'

@@ -27,6 +27,26 @@ export const base64UrlNoPad: Encoding = /* @__PURE__ */ withNativeCodec(
   'base64url',
 )
 
+/**
+ * For base64 as people paste it. It reads all that `atob` reads, with the same bytes, and the URL-safe alphabet too:
+ * padding is optional, ASCII white space is skipped, and trailing bits are not checked. It writes what `base64` writes.
+ *
+ * @example
+ * ```ts
+ * import { base64Lenient } from '@x/base64'
+ *
+ * base64Lenient.decode('Pz8_ Pw') // => Uint8Array.of(63, 63, 63, 63)
+ * ```
+ */
+export const base64Lenient: Encoding = /* @__PURE__ */ defineBase64({
+  symbols: STANDARD,
+  padding: '=',
+  paddingMode: 'indifferent',
+  checkTrailingBits: false,
+  ignore: ' \t\n\f\r',
+  translate: { from: '-_', to: '+/' },
+})
+
 /** RFC 2045: `base64` in lines of 76, each ending in CR LF. Decoding skips CR and LF, and nothing else. */
 export const base64Mime: Encoding = /* @__PURE__ */ defineBase64({
   symbols: STANDARD,

@@ -100,5 +100,5 @@ test('with no native codec the engine does it all', () => {
 
 test("a caller's mistake is named", () => {
   expect(() => base64.encode('x'.repeat(100))).toThrow('bytes must be a Uint8Array')
-  expect(() => defineBase64({ symbols: '01' })).toThrow('symbols must have 64 items')
+  expect(() => defineBase64({ symbols: '01' })).toThrow('symbols must have 64 characters, got 2')
 })
