@@ -78,6 +78,9 @@ importers:
       '@x/bch':
         specifier: workspace:^
         version: link:../../packages/bch
+      '@x/bench':
+        specifier: workspace:^
+        version: link:../bench
       '@x/cli':
         specifier: workspace:^
         version: link:../../packages/cli
@@ -156,6 +159,9 @@ importers:
       '@x/bch':
         specifier: workspace:^
         version: link:../../packages/bch
+      '@x/bench':
+        specifier: workspace:^
+        version: link:../bench
       '@x/cli':
         specifier: workspace:^
         version: link:../../packages/cli

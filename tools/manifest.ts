@@ -1,12 +1,18 @@
 import { readFileSync } from 'node:fs'
 
+/** A target in `exports` for each condition. */
+export interface Conditions {
+  [condition: string]: string | Conditions
+}
+
 /** The parts of a `package.json` that the shared settings are derived from. */
 export interface Manifest {
   name: string
   version: string
   private?: boolean
   bin?: Record<string, string>
-  exports?: Record<string, unknown>
+  files?: string[]
+  exports?: Conditions
   dependencies?: Record<string, string>
 }
 
@@ -14,6 +20,11 @@ export interface Manifest {
 export function readManifest(folder: string | URL = '.'): Manifest {
   const file = typeof folder === 'string' ? `${folder}/package.json` : new URL('package.json', folder)
   return JSON.parse(readFileSync(file, 'utf8'))
+}
+
+/** The subpaths that can be imported as code, such as `.` and `./plain`. */
+export function entriesOf(manifest: Manifest): string[] {
+  return Object.keys(manifest.exports ?? {}).filter((subpath) => subpath !== './package.json')
 }
 
 /** Whether the package is built twice, once for each engine. */

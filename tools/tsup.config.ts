@@ -1,4 +1,4 @@
-import { rmSync } from 'node:fs'
+import { existsSync, readdirSync, rmSync } from 'node:fs'
 import { resolve } from 'node:path'
 import type { Plugin, PluginBuild } from 'esbuild'
 import { defineConfig, type Options } from 'tsup'
@@ -33,7 +33,16 @@ const library: Options = {
   minifySyntax: true,
   silent: true,
 }
-const command: Options = { entry: ['src/main.ts'], format: 'esm', target: 'node20', silent: true }
+/** A worker thread starts from a file of its own: `src/NAME/worker.ts` is built as `NAME-worker.js`. */
+const workers = readdirSync('src')
+  .map((folder) => [`${folder}-worker`, `src/${folder}/worker.ts`])
+  .filter(([, source]) => existsSync(source))
+const command: Options = {
+  entry: { main: 'src/main.ts', ...Object.fromEntries(workers) },
+  format: 'esm',
+  target: 'node20',
+  silent: true,
+}
 const plain: Options = {
   ...library,
   outDir: 'dist/plain',

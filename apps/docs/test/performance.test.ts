@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import results from '@x/bench/results.json'
 import { expect, test } from 'vitest'
-import results from '../../bench/results.json'
 import { lossTable, missTable, peerTable } from '../src/performance/tables.ts'
 import { duration } from '../src/performance/units.ts'
 import { builtSite } from './pages.ts'

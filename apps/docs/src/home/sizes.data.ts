@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url'
-import { bundleSize } from '../../../bench/src/harness/size.ts'
+import { bundleSize } from '@x/bench/size'
 
 /** The imports that the first page weighs, and where each comes from. */
 const IMPORTS = {

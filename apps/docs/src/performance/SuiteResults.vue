@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Report } from '../../../bench/src/harness/report.ts'
+import type { Report } from '@x/bench/report'
 import FigureTable from './FigureTable.vue'
 import SpeedChart from './SpeedChart.vue'
 

@@ -1,5 +1,5 @@
 // What the performance page says about a recorded run. Peers are the contenders that have a version.
-import type { Entry, Ratio, Report, Timing } from '../../../bench/src/harness/report.ts'
+import type { Entry, Ratio, Report, Timing } from '@x/bench/report'
 
 /** The entries of one kind. */
 export type EntryOf<Kind extends Entry['kind']> = Extract<Entry, { kind: Kind }>

@@ -1,4 +1,4 @@
-import type { Report } from '../../../bench/src/harness/report.ts'
+import type { Report } from '@x/bench/report'
 import { entriesOf, isMissed, lossesOf, only, peersOf } from './findings.ts'
 import { figure } from './units.ts'
 
