@@ -8,10 +8,14 @@ export class CommandError extends Error {
   constructor(
     message: string,
     readonly exitCode: number = EXIT.failed,
+    options?: ErrorOptions,
   ) {
-    super(message)
+    super(message, options)
   }
 }
+
+/** The reader of standard output has gone, which ends a command quietly. Any other closed pipe is a failure. */
+export class OutputClosed extends Error {}
 
 /** The cause of an error in plain words, such as "no space left on device". */
 export function causeOf(error: unknown): string {
@@ -19,14 +23,24 @@ export function causeOf(error: unknown): string {
   return getSystemErrorMap().get(errno)?.[1] ?? message ?? String(error)
 }
 
-/** Whether the reader of our output has gone, which ends a command quietly. */
-export function isClosedPipe(error: unknown): boolean {
-  return Object(error).code === 'EPIPE'
+/** Whether an error, or its cause, is the system's error with one of `codes`. */
+export function hasCode(error: unknown, ...codes: string[]): boolean {
+  const { code, cause } = Object(error)
+  return codes.includes(code ?? Object(cause).code)
 }
 
-/** An error from the system as "cannot `action`: cause". A closed pipe and our own errors pass unchanged. */
+/** An error from the system as "cannot `action`: cause". Our own errors pass unchanged. */
 export function failureTo(action: string, error: unknown): unknown {
-  return isClosedPipe(error) || error instanceof CommandError
+  return error instanceof CommandError || error instanceof OutputClosed
     ? error
-    : new CommandError(`cannot ${action}: ${causeOf(error)}`)
+    : new CommandError(`cannot ${action}: ${causeOf(error)}`, EXIT.failed, { cause: error })
+}
+
+/** Runs `work`, and turns what it throws into "cannot `action`: cause". */
+export function attempt<Result>(action: string, work: () => Result): Result {
+  try {
+    return work()
+  } catch (error) {
+    throw failureTo(action, error)
+  }
 }

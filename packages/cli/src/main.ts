@@ -1,15 +1,20 @@
 import { Command, CommanderError } from 'commander'
 import { version } from '../package.json'
 import { examples } from './arguments.ts'
-import { addCodeCommands } from './commands/codes.ts'
-import { addJoinCommand } from './commands/join.ts'
-import { addRepairCommand } from './commands/repair.ts'
-import { addSplitCommand } from './commands/split.ts'
-import { addTextCommands } from './commands/text.ts'
-import { addVerifyCommand } from './commands/verify.ts'
-import { CommandError, causeOf, EXIT, failureTo, isClosedPipe } from './errors.ts'
-import { cleanUpAtExit } from './output.ts'
-import { warn } from './terminal.ts'
+import { CommandError, causeOf, EXIT, OutputClosed } from './errors.ts'
+import { print, warn } from './terminal.ts'
+
+type AddCommands = (program: Command) => void
+
+/** Each module with the commands that it adds. Only the one that is run is loaded, since start-up time counts. */
+const MODULES: { commands: string[]; load(): Promise<AddCommands> }[] = [
+  { commands: ['split'], load: async () => (await import('./commands/split.ts')).addSplitCommand },
+  { commands: ['join'], load: async () => (await import('./commands/join.ts')).addJoinCommand },
+  { commands: ['verify'], load: async () => (await import('./commands/verify.ts')).addVerifyCommand },
+  { commands: ['repair'], load: async () => (await import('./commands/repair.ts')).addRepairCommand },
+  { commands: ['encode', 'decode'], load: async () => (await import('./commands/text.ts')).addTextCommands },
+  { commands: ['code', 'rskey', 'ezcod'], load: async () => (await import('./commands/codes.ts')).addCodeCommands },
+]
 
 const EXIT_CODES = `
 Exit codes:
@@ -20,8 +25,13 @@ Exit codes:
   ${EXIT.degraded}  verify: the file can be restored, but shares are missing or damaged
   ${EXIT.unverified}  verify: zfec shares with no spare one to check them against`
 
+/** `par2` has the exit codes of par2cmdline, which its own help lists. */
+function hasOwnExitCodes(command: Command | null): boolean {
+  return command !== null && (command.name() === 'par2' || hasOwnExitCodes(command.parent))
+}
+
 function stop(error: unknown): never {
-  if (isClosedPipe(error)) process.exit()
+  if (error instanceof OutputClosed) process.exit()
   if (error instanceof CommanderError) process.exit(error.exitCode && EXIT.usage)
   warn(causeOf(error))
   process.exit(error instanceof CommandError ? error.exitCode : EXIT.failed)
@@ -32,6 +42,8 @@ const program = new Command('xcodec')
   .version(version)
   .exitOverride()
   .configureOutput({
+    writeOut: (text: string): void => print(1, text),
+    writeErr: (text: string): void => print(2, text),
     outputError: (message: string): void =>
       warn(
         message
@@ -49,17 +61,9 @@ const program = new Command('xcodec')
       'xcodec help split',
     ),
   )
-  .addHelpText('afterAll', EXIT_CODES)
+  .addHelpText('afterAll', ({ command }) => (hasOwnExitCodes(command) ? '' : EXIT_CODES))
 
-addSplitCommand(program)
-addJoinCommand(program)
-addVerifyCommand(program)
-addRepairCommand(program)
-addTextCommands(program)
-addCodeCommands(program)
+const named = MODULES.filter(({ commands }) => commands.includes(process.argv[2]))
+for (const { load } of named.length ? named : MODULES) (await load())(program)
 
-cleanUpAtExit()
-process.stdout.on('error', (error) => stop(failureTo('write standard output', error)))
-// With nowhere left to complain, the exit code still tells.
-process.stderr.on('error', () => {})
 await program.parseAsync().catch(stop)

@@ -1,130 +1,200 @@
-import { randomBytes } from 'node:crypto'
-import {
-  closeSync,
-  fchmodSync,
-  fsyncSync,
-  lstatSync,
-  openSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  type Stats,
-  statSync,
-  write,
-} from 'node:fs'
-import { dirname, join } from 'node:path'
+import { closeSync, fstatSync, fsync, lstatSync, openSync, type Stats } from 'node:fs'
+import { dirname } from 'node:path'
 import { promisify } from 'node:util'
-import { CommandError, failureTo } from './errors.ts'
+import { Option } from 'commander'
+import { attempt, CommandError, failureTo, hasCode, OutputClosed } from './errors.ts'
+import { takeTurn, writeAll } from './files/descriptors.ts'
+import { mayBeMisread, misreadName, replacementWasTyped } from './files/names.ts'
+import { createFile } from './files/permissions.ts'
+import { openPipeToWrite } from './files/pipes.ts'
+import { type Replacement, replaceAll } from './files/replace.ts'
+import { findTarget, type Target } from './files/target.ts'
+import { removeTemporary, temporaryPath } from './files/temporaries.ts'
+import { isSameFile, isUnchanged } from './input.ts'
+import { warn } from './terminal.ts'
 
-/** Somewhere to write. A file appears under its name only at `commit`. */
+/** Somewhere to write. A file appears under its name only at `commit`. Its errors name the file. */
 export interface Output {
-  stream: WritableStream<Uint8Array>
-  /** Call once the stream is closed and what it got is known to be right. */
-  commit(): void
+  /** Appends all of `bytes`, which may be reused as soon as the promise is settled. */
+  write(bytes: Uint8Array): Promise<void>
+  /** Writes all of `bytes` at `position`. Absent for a device, a pipe and standard output. */
+  writeAt?(bytes: Uint8Array, position: number): void
+  /** Syncs and closes it, still under its temporary name. `commit` does this if nobody has. */
+  finish(): Promise<void>
+  /** Closes it and deletes the temporary file, as exiting would. */
+  discard(): void
+  /** Absent where there is no file to rename. */
+  replacement?: Replacement
 }
 
-/** What an output may replace. */
+/** What an output may replace, and who may read it. */
 export interface OutputOptions {
   force?: boolean
-  /** The files being read, which are never replaced. */
+  /** The files being read. They are never replaced, and the output is no more open than they are. */
   inputs?: Stats[]
+  /** The only file that may be replaced, and only if it is still as these stats say. Needs no `force`. */
+  replaces?: Stats
+  /** The file whose owner the output takes, where that is allowed. Default: the file replaced. */
+  owner?: Stats
+  /** Whether it must be on the disk before `commit` returns. Default true, but false for standard output. */
+  sync?: boolean
 }
 
-const writeFrom = promisify(write)
-const temporaries = new Set<string>()
-
-function removeTemporaries(): void {
-  for (const path of temporaries) rmSync(path, { force: true })
+/** A new `--no-sync` option, which sets `sync`. */
+export function noSyncOption(): Option {
+  return new Option('--no-sync', 'do not wait until the output is on the disk')
 }
 
-/** Makes sure that no temporary file outlives the process. Adds listeners to it. */
-export function cleanUpAtExit(): void {
-  process.on('exit', removeTemporaries)
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
-    process.once(signal, () => {
-      removeTemporaries()
-      // Dying of the signal itself tells a calling shell to stop too.
-      process.kill(process.pid, signal)
-    })
+function descriptorOutput(descriptor: number, name: string, sync: boolean): Output {
+  // Standard output stays open for messages.
+  let open = descriptor !== 1
+  let finished: Promise<void> | undefined
+  function close(): void {
+    if (!open) return
+    open = false
+    closeSync(descriptor)
   }
-}
-
-/** A free name in `folder`, whose file is removed at exit. Creates nothing. */
-export function temporaryPath(folder: string): string {
-  const path = join(folder, `.xcodec-${randomBytes(8).toString('hex')}.tmp`)
-  temporaries.add(path)
-  return path
-}
-
-function streamTo(descriptor: number, name: string, sync: boolean): WritableStream<Uint8Array> {
-  return new WritableStream({
-    async write(chunk: Uint8Array): Promise<void> {
-      try {
-        for (let at = 0; at < chunk.length; ) at += (await writeFrom(descriptor, chunk, at)).bytesWritten
-      } catch (error) {
-        throw failureTo(`write ${name}`, error)
-      }
-    },
-    close(): void {
-      try {
-        if (sync) fsyncSync(descriptor)
-        closeSync(descriptor)
-      } catch (error) {
-        throw failureTo(`write ${name}`, error)
-      }
-    },
-  })
-}
-
-/** Standard output with back-pressure. Closing the stream leaves it open. */
-export function standardOutput(): WritableStream<Uint8Array | string> {
-  return new WritableStream({
-    write: (chunk: Uint8Array | string): Promise<void> =>
-      new Promise((resolve, reject) => {
-        process.stdout.write(chunk, (error) => (error ? reject(failureTo('write standard output', error)) : resolve()))
-      }),
-  })
-}
-
-function openFile(path: string, { force = false, inputs = [] }: OutputOptions): Output {
-  const existing = statSync(path, { throwIfNoEntry: false })
-  if (existing?.isDirectory()) throw new CommandError(`cannot write ${path}: it is a directory`)
-  // A device or a pipe is written to, never replaced. A disk holds data, so it needs `force` too.
-  const direct = existing && !existing.isFile()
-  const refuseExisting = (): void => {
-    if (!force && lstatSync(path, { throwIfNoEntry: false }))
-      throw new CommandError(`${path} exists; use -f to overwrite it`)
+  async function finish(): Promise<void> {
+    try {
+      if (sync) await promisify(fsync)(descriptor)
+    } catch (error) {
+      // A file system that cannot sync has done all that it can.
+      if (!hasCode(error, 'EINVAL', 'ENOTSUP', 'ENOSYS')) throw failureTo(`write ${name}`, error)
+    }
+    attempt(`write ${name}`, close)
   }
-  if (!direct || existing.isBlockDevice()) refuseExisting()
-  if (direct) return { stream: streamTo(openSync(path, 'w'), path, false), commit: (): void => {} }
-  if (inputs.some(({ dev, ino }) => dev === existing?.dev && ino === existing.ino)) {
-    throw new CommandError(`cannot write ${path}: it is also an input`)
-  }
-
-  const target = existing ? realpathSync(path) : path
-  const temporary = temporaryPath(dirname(target))
-  const descriptor = openSync(temporary, 'wx')
-  if (existing) fchmodSync(descriptor, existing.mode & 0o777)
   return {
-    // What replaces a file must be on the disk first, or a crash could lose both.
-    stream: streamTo(descriptor, path, existing !== undefined),
-    commit(): void {
+    async write(bytes: Uint8Array): Promise<void> {
       try {
-        refuseExisting()
-        renameSync(temporary, target)
+        writeAll(descriptor, bytes)
       } catch (error) {
-        throw failureTo(`write ${path}`, error)
+        throw descriptor === 1 && hasCode(error, 'EPIPE') ? new OutputClosed() : failureTo(`write ${name}`, error)
+      }
+      await takeTurn()
+    },
+    finish(): Promise<void> {
+      finished ??= finish()
+      return finished
+    },
+    discard(): void {
+      try {
+        if (!finished) close()
+      } catch {
+        // Its bytes are not wanted.
       }
     },
   }
+}
+
+function pipeOutput(path: string): Output {
+  const opening = openPipeToWrite(path)
+  // A failure is reported by the first write.
+  opening.catch(() => {})
+  return {
+    write: (bytes: Uint8Array): Promise<void> =>
+      opening
+        .then((pipe) => promisify<Uint8Array, void>(pipe.write.bind(pipe))(bytes))
+        .catch((error: unknown) => Promise.reject(failureTo(`write ${path}`, error))),
+    async finish(): Promise<void> {
+      const pipe = await opening.catch((error: unknown) => Promise.reject(failureTo(`write ${path}`, error)))
+      pipe.destroy()
+    },
+    discard: (): void => {},
+  }
+}
+
+function exists(path: string): CommandError {
+  return new CommandError(`${path} exists; use -f to overwrite it`)
+}
+
+function fileOutput(path: string, { path: target, existing }: Target, options: OutputOptions): Output {
+  const { force, inputs = [], replaces, owner, sync = true } = options
+  function checkTarget(): boolean {
+    const now = lstatSync(target, { throwIfNoEntry: false })
+    if (now && replaces && !isUnchanged(replaces, now))
+      throw new CommandError(`${path} changed while it was being repaired`)
+    if (now && !replaces && !force) throw exists(path)
+    return now !== undefined
+  }
+  checkTarget()
+  const temporary = temporaryPath(dirname(target))
+  const descriptor = createFile(temporary, { sources: inputs, existing, owner })
+  const output = descriptorOutput(descriptor, path, sync)
+  return {
+    ...output,
+    writeAt: (bytes, position): void => attempt(`write ${path}`, () => writeAll(descriptor, bytes, position)),
+    discard(): void {
+      output.discard()
+      removeTemporary(temporary)
+    },
+    replacement: { name: path, temporary, target, sync, checkTarget },
+  }
+}
+
+function checkNotInput(name: string, existing: Stats | undefined, { inputs = [] }: OutputOptions): void {
+  const holdsData = existing?.isFile() || existing?.isBlockDevice()
+  if (existing && holdsData && inputs.some((input) => isSameFile(input, existing))) {
+    throw new CommandError(`cannot write ${name}: it is also an input`)
+  }
+}
+
+function openPath(path: string, options: OutputOptions): Output {
+  const { force, replaces, sync = true } = options
+  if (mayBeMisread(path) && !replacementWasTyped()) throw misreadName(`write ${path}`)
+  const target = findTarget(path)
+  const { existing, danglesTo } = target
+  if (existing?.isDirectory() || path.endsWith('/')) throw new CommandError(`cannot write ${path}: it is a directory`)
+  if (danglesTo) {
+    const link = `${path} is a link to ${danglesTo}, which does not exist`
+    if (!force) throw new CommandError(`${link}; check that its disk is mounted, and use -f to create it`)
+    warn(`${link}; creating it there`)
+  }
+  // A device or a pipe is written to, never replaced. A disk holds data, so it needs `force` too.
+  if ((existing?.isFile() || existing?.isBlockDevice()) && !force && !replaces) throw exists(path)
+  checkNotInput(path, existing, options)
+  if (!existing || existing.isFile()) return fileOutput(path, target, options)
+  return existing.isFIFO()
+    ? pipeOutput(path)
+    : descriptorOutput(openSync(path, 'w'), path, sync && existing.isBlockDevice())
+}
+
+function openStandardOutput(options: OutputOptions): Output {
+  const stats = fstatSync(1)
+  checkNotInput('standard output', stats, options)
+  return descriptorOutput(1, 'standard output', stats.isFile() && options.sync === true)
+}
+
+/** Whether a path given for an output stands for standard output. */
+export function isStandardOutput(path: string): boolean {
+  return path === '-' || path === '/dev/stdout'
 }
 
 /** Opens a temporary file beside `path`, or standard output for `-`. Throws if `path` may not or cannot be written. */
 export function openOutput(path: string, options: OutputOptions = {}): Output {
-  if (path === '-') return { stream: standardOutput(), commit: (): void => {} }
-  try {
-    return openFile(path, options)
-  } catch (error) {
-    throw failureTo(`write ${path}`, error)
+  return isStandardOutput(path)
+    ? attempt('write standard output', () => openStandardOutput(options))
+    : attempt(`write ${path}`, () => openPath(path, options))
+}
+
+/**
+ * Syncs the outputs and gives them their names: all of them, or after any failure none, with the old files back in
+ * place. Call it once what they got is known to be right.
+ */
+export async function commit(outputs: Output[]): Promise<void> {
+  const replacements = outputs.flatMap((output) => output.replacement ?? [])
+  const names = new Map<string, string>()
+  for (const { name, target } of replacements) {
+    if (names.has(target)) throw new CommandError(`cannot write ${name}: it is the same file as ${names.get(target)}`)
+    names.set(target, name)
   }
+  await Promise.all(outputs.map((output) => output.finish()))
+  replaceAll(replacements)
+}
+
+/** An output as a stream. Closing the stream neither finishes nor commits it. */
+export function writableOf(output: Output): WritableStream<Uint8Array | string> {
+  return new WritableStream({
+    write: (chunk: Uint8Array | string): Promise<void> =>
+      output.write(typeof chunk === 'string' ? Buffer.from(chunk) : chunk),
+  })
 }

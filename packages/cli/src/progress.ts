@@ -1,3 +1,8 @@
+import { isatty } from 'node:tty'
+
+// Loaded before any file is opened: once Node 20 has looked at a pipe, it fails to follow links for a later import.
+const progress = isatty(2) ? (await import('cli-progress')).default : undefined
+
 const megabytes = (bytes: number): number => Math.floor(bytes / 1e5) / 10
 
 /**
@@ -9,8 +14,7 @@ export async function withProgress<Result>(
   totalBytes: number | undefined,
   work: (onProgress?: (bytes: number) => void) => Promise<Result>,
 ): Promise<Result> {
-  if (!process.stderr.isTTY) return work()
-  const { default: progress } = await import('cli-progress')
+  if (!progress) return work()
   const bar = new progress.SingleBar({
     format: totalBytes ? `${label} [{bar}] {percentage}%  {value} of {total} MB` : `${label} {value} MB`,
     barsize: 30,

@@ -1,3 +1,7 @@
+import { isatty } from 'node:tty'
+import { failureTo, hasCode } from './errors.ts'
+import { writeAll } from './files/descriptors.ts'
+
 /** Controls, line separators and the marks that reorder text. */
 const UNSAFE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu
 
@@ -6,14 +10,28 @@ export function printable(text: string): string {
   return text.replace(UNSAFE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)
 }
 
+/**
+ * Writes text to standard output (1) or standard error (2) as it is. If nobody is reading, the command goes on, so
+ * that its work is finished and its exit code is true.
+ */
+export function print(descriptor: 1 | 2, text: string): void {
+  try {
+    // Node's streams know a Windows console's encoding, but ignore a short write to a file.
+    if (isatty(descriptor)) process[descriptor === 1 ? 'stdout' : 'stderr'].write(text)
+    else writeAll(descriptor, Buffer.from(text))
+  } catch (error) {
+    if (descriptor === 1 && !hasCode(error, 'EPIPE')) throw failureTo('write standard output', error)
+  }
+}
+
 /** Writes one line to standard output, made printable. */
 export function say(line: string): void {
-  process.stdout.write(`${printable(line)}\n`)
+  print(1, `${printable(line)}\n`)
 }
 
 /** Writes one line to standard error, made printable, after the command's name. */
 export function warn(line: string): void {
-  process.stderr.write(`xcodec: ${printable(line)}\n`)
+  print(2, `xcodec: ${printable(line)}\n`)
 }
 
 /** Writes `value` to standard output as JSON, in which the escapes of `printable` keep their meaning. */

@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
 import { examples } from '../arguments.ts'
-import { openOutput } from '../output.ts'
+import { commit, openOutput, writableOf } from '../output.ts'
 import { refusalError, UNVERIFIED, warnOfShares } from '../shares/findings.ts'
 import { FORMATS, type FormatName, formatOption } from '../shares/formats.ts'
 import { openShares } from '../shares/open.ts'
@@ -16,9 +16,11 @@ interface JoinFlags {
 async function join(paths: string[], flags: JoinFlags): Promise<void> {
   const { format, stats, read } = await openShares(paths, flags.format)
   const output = openOutput(flags.outputfile, { force: flags.force, inputs: stats })
-  const report = await read('joining', (streams, options) => FORMATS[format].joinTo(streams, output.stream, options))
+  const report = await read('joining', (streams, options) =>
+    FORMATS[format].joinTo(streams, writableOf(output), options),
+  )
   if (!report.ok) throw refusalError(paths, report)
-  output.commit()
+  await commit([output])
 
   warnOfShares(paths, report, flags.verbose)
   if (!report.verified) warn(UNVERIFIED)

@@ -1,7 +1,7 @@
 import type { Command } from 'commander'
 import { examples } from '../arguments.ts'
 import { CommandError, EXIT } from '../errors.ts'
-import { openOutput } from '../output.ts'
+import { commit, openOutput, writableOf } from '../output.ts'
 import { describeShare, refusalError, totalOf, UNVERIFIED } from '../shares/findings.ts'
 import { FORMATS, type FormatName, formatOption } from '../shares/formats.ts'
 import { openShares } from '../shares/open.ts'
@@ -42,7 +42,7 @@ async function repair(paths: string[], flags: RepairFlags): Promise<void> {
     // Splitting the file again under the same identity gives the same bytes.
     const file = new TransformStream<Uint8Array, Uint8Array>()
     const shares = Array.from({ length: totalOf(report.set) }, (_, index) =>
-      fanOut(outputs.filter((_, i) => rewrites[i].index === index).map((output) => output.stream)),
+      fanOut(outputs.filter((_, i) => rewrites[i].index === index).map((output) => writableOf(output))),
     )
     const again = await openShares(paths, format)
     await again.read('repairing', (streams, options) =>
@@ -52,7 +52,7 @@ async function repair(paths: string[], flags: RepairFlags): Promise<void> {
       ]),
     )
   }
-  for (const output of outputs) output.commit()
+  await commit(outputs)
 
   for (const { path } of rewrites) say(`wrote ${path}`)
   if (!rewrites.length) say('nothing to repair')

@@ -2,8 +2,9 @@ import { basename, dirname, join } from 'node:path'
 import { type Command, Option } from 'commander'
 import { examples, integerBetween } from '../arguments.ts'
 import { CommandError, EXIT } from '../errors.ts'
+import { temporaryPath } from '../files/temporaries.ts'
 import { type Input, openInput } from '../input.ts'
-import { openOutput, temporaryPath } from '../output.ts'
+import { commit, openOutput, writableOf } from '../output.ts'
 import { withProgress } from '../progress.ts'
 import { FORMATS, type FormatName, formatOption } from '../shares/formats.ts'
 import { formatName } from '../shares/names.ts'
@@ -25,8 +26,8 @@ interface SplitFlags {
 async function spool(input: Input, folder: string): Promise<Input> {
   const path = temporaryPath(folder)
   const copy = openOutput(path)
-  await input.stream.pipeTo(copy.stream)
-  copy.commit()
+  await input.stream.pipeTo(writableOf(copy))
+  await commit([copy])
   return openInput(path)
 }
 
@@ -50,7 +51,7 @@ async function split(file: string, flags: SplitFlags): Promise<void> {
     length = input.stats.size
   }
 
-  const streams = outputs.map((output) => output.stream)
+  const streams = outputs.map((output) => writableOf(output))
   const work = (onProgress?: (bytes: number) => void): Promise<{ length: number }> =>
     FORMATS[format].splitTo(input.stream, streams, {
       dataShards,
@@ -59,7 +60,7 @@ async function split(file: string, flags: SplitFlags): Promise<void> {
       onProgress,
     })
   const written = await (quiet ? work() : withProgress('splitting', length, work))
-  for (const output of outputs) output.commit()
+  await commit(outputs)
 
   if (!quiet && dataShards === total) warn('-k equals -m, so losing any share loses the file')
   else if (!quiet && dataShards === 1) warn('-k is 1, so each share is as large as the file')

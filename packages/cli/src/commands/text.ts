@@ -3,7 +3,7 @@ import type { Command } from 'commander'
 import { examples, integerBetween } from '../arguments.ts'
 import { CommandError, EXIT } from '../errors.ts'
 import { type Input, openInput } from '../input.ts'
-import { type Output, openOutput } from '../output.ts'
+import { commit, type Output, openOutput, writableOf } from '../output.ts'
 import { say } from '../terminal.ts'
 import { decodeLines, decodeText } from '../text/decode.ts'
 import { encodeText } from '../text/encode.ts'
@@ -31,7 +31,7 @@ function listEncodings(): void {
   for (const { name, about } of ENCODINGS) say(`${name.padEnd(width)}  ${about}`)
 }
 
-function open(file: string | undefined, flags: TextFlags): { input: Omit<Input, 'stats'>; output: Output } {
+function open(file: string | undefined, flags: TextFlags): { input: Pick<Input, 'name' | 'stream'>; output: Output } {
   const { text, outputfile = '-', force } = flags
   if (text !== undefined) {
     if (file !== undefined) throw new CommandError('give either a file or --text, not both', EXIT.usage)
@@ -50,8 +50,8 @@ async function encode(name: string | undefined, file: string | undefined, flags:
   if (flags.list) return listEncodings()
   const encoding = encodingNamed(name)
   const { input, output } = open(file, flags)
-  await encodeText(encoding, input.stream, flags.wrap).pipeTo(output.stream)
-  output.commit()
+  await encodeText(encoding, input.stream, flags.wrap).pipeTo(writableOf(output))
+  await commit([output])
 }
 
 async function decode(name: string | undefined, file: string | undefined, flags: DecodeFlags): Promise<void> {
@@ -61,9 +61,9 @@ async function decode(name: string | undefined, file: string | undefined, flags:
   if (newline && !lines) throw new CommandError('--newline needs --lines', EXIT.usage)
   const { input, output } = open(file, flags)
   const chunks = input.stream as unknown as AsyncIterable<Uint8Array>
-  const job = { encoding, source: input.name, input: chunks, output: output.stream, ignoreGarbage }
+  const job = { encoding, source: input.name, input: chunks, output: writableOf(output), ignoreGarbage }
   await (lines ? decodeLines(job, Buffer.from(newline ? '\n' : '')) : decodeText(job))
-  output.commit()
+  await commit([output])
 }
 
 function addCommand(program: Command, name: string): Command {

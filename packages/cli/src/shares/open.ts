@@ -1,7 +1,7 @@
 import type { Stats } from 'node:fs'
 import { looksLikeShare, type StreamOptions } from '@x/fec'
 import { CommandError, EXIT } from '../errors.ts'
-import { type Input, openInput, streamOf } from '../input.ts'
+import { type Input, openInput } from '../input.ts'
 import { withProgress } from '../progress.ts'
 import type { FormatName } from './formats.ts'
 import { parseName } from './names.ts'
@@ -17,8 +17,6 @@ export interface OpenShares {
 
 type Reading<Result> = (streams: Input['stream'][], options: StreamOptions) => Promise<Result>
 
-/** Bytes read ahead, over all shares together. */
-const READ_AHEAD = 1 << 20
 const HEAD_BYTES = 8
 
 interface OpenShare {
@@ -29,9 +27,9 @@ interface OpenShare {
 }
 
 /** Looks at the first bytes without seeking, since a share may be a pipe. */
-async function openShare(path: string, chunkBytes: number, onRead: (bytes: number) => void): Promise<OpenShare> {
+async function openShare(path: string, onRead: (bytes: number) => void): Promise<OpenShare> {
   try {
-    const { name, stats, stream } = openInput(path, chunkBytes)
+    const { stats, stream } = openInput(path)
     const rest = stream[Symbol.asyncIterator]()
     let start = Buffer.alloc(0)
     while (start.length < HEAD_BYTES) {
@@ -47,7 +45,11 @@ async function openShare(path: string, chunkBytes: number, onRead: (bytes: numbe
         yield chunk
       }
     }
-    return { head: start.subarray(0, HEAD_BYTES), stream: streamOf(name, whole()), stats }
+    return {
+      head: start.subarray(0, HEAD_BYTES),
+      stream: (ReadableStream as unknown as { from(chunks: unknown): Input['stream'] }).from(whole()),
+      stats,
+    }
   } catch (error) {
     return {
       head: new Uint8Array(0),
@@ -72,12 +74,11 @@ function detectFormat(paths: string[], heads: Uint8Array[]): FormatName {
 export async function openShares(paths: string[], format?: FormatName): Promise<OpenShares> {
   if (paths.indexOf('-') !== paths.lastIndexOf('-'))
     throw new CommandError('only one share can be standard input', EXIT.usage)
-  const chunkBytes = Math.max(1 << 14, Math.floor(READ_AHEAD / paths.length))
   let bytesRead = 0
   const onRead = (bytes: number): void => {
     bytesRead += bytes
   }
-  const shares = await Promise.all(paths.map((path) => openShare(path, chunkBytes, onRead)))
+  const shares = await Promise.all(paths.map((path) => openShare(path, onRead)))
   const stats = shares.flatMap((share) => share.stats ?? [])
   if (!stats.length) throw shares[0].error
   const streams = shares.map((share) => share.stream)
