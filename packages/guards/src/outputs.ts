@@ -1,0 +1,78 @@
+/** Where one of a list's arrays lies in memory. */
+interface Place {
+  buffer: ArrayBufferLike
+  start: number
+  index: number
+}
+
+type Gapped = readonly (Uint8Array | null | undefined)[]
+
+/** Up to this many outputs, comparing every pair is quicker than building an index. */
+const FEW_OUTPUTS = 32
+
+/**
+ * Cuts each buffer into cells of `length` bytes, and returns a search for the places that start in the same cell as a
+ * given one or in a neighbour. No others can overlap it.
+ */
+function indexByCell(places: Place[], length: number): (place: Place) => Place[] {
+  const cellsOf = new Map<ArrayBufferLike, Place[]>()
+  const cellOf = ({ start }: Place): number => Math.floor(start / length)
+  for (const place of places) {
+    const cells = cellsOf.get(place.buffer) ?? []
+    cells[cellOf(place)] ??= place
+    cellsOf.set(place.buffer, cells)
+  }
+  return (place: Place): Place[] => {
+    const cell = cellOf(place)
+    return cellsOf.get(place.buffer)?.slice(Math.max(0, cell - 1), cell + 2) ?? []
+  }
+}
+
+/** Whether no output has the same `ArrayBuffer` as any other array: the usual case, and quick to see. */
+function haveOwnBuffers(outputs: readonly Uint8Array[], others: Gapped): boolean {
+  const buffers = new Set(outputs.map((output) => output.buffer))
+  return buffers.size === outputs.length && !others.some((other) => other && buffers.has(other.buffer))
+}
+
+function placeOf({ buffer, byteOffset }: Uint8Array, index: number): Place {
+  return { buffer, start: byteOffset, index }
+}
+
+function rejectOverlap(name: string, output: Place, otherName: string, other: Place): never {
+  throw new RangeError(`${name}[${output.index}] overlaps ${otherName}[${other.index}]; give each an array of its own`)
+}
+
+/**
+ * Rejects `outputs` that share memory with each other or with any of `others`, where null stands for no array. With
+ * `readInOrder`, an output may overlap one of `others` that does not start before it: work that goes from the first
+ * byte to the last has read those bytes by the time it overwrites them. Does not check that all have one length.
+ */
+export function checkOutputsApart(
+  name: string,
+  outputs: readonly Uint8Array[],
+  othersName: string = '',
+  others: Gapped = [],
+  readInOrder: boolean = false,
+): void {
+  const length = outputs[0]?.length
+  const areMany = outputs.length > FEW_OUTPUTS
+  if (!length || (areMany && haveOwnBuffers(outputs, others))) return
+  const places = outputs.map(placeOf)
+  const search = areMany ? indexByCell(places, length) : undefined
+  const overlap = (a: Place, b: Place): boolean => a.buffer === b.buffer && Math.abs(a.start - b.start) < length
+  for (const place of places) {
+    for (const output of search?.(place) ?? places) {
+      if (output && output !== place && overlap(output, place)) rejectOverlap(name, output, name, place)
+    }
+  }
+  for (let i = 0; i < others.length; i++) {
+    const bytes = others[i]
+    if (!bytes) continue
+    const other = placeOf(bytes, i)
+    for (const output of search?.(other) ?? places) {
+      if (output && overlap(output, other) && !(readInOrder && output.start <= other.start)) {
+        rejectOverlap(name, output, othersName, other)
+      }
+    }
+  }
+}
