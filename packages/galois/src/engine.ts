@@ -1,23 +1,40 @@
-import type { Field } from './field.ts'
+// What each engine supplies for work on regions of bytes.
+import type { FieldTables } from './field.ts'
 
 /** What does the bulk work: WebAssembly SIMD, or plain TypeScript. Both give the same bytes. */
 export type Engine = 'simd' | 'plain'
 
-/** Regions are copied through a window of this size, which stays in the second-level cache. */
-export const WINDOW_BYTES = 196_608
+/**
+ * A matrix of up to 256 rows and 1 to 256 columns over an 8-bit field, in the form that the engines read. They keep tables that
+ * they derive from it, so never change it after its first use.
+ * @category Low level
+ */
+export interface RegionMatrix {
+  readonly field: FieldTables
+  /** The entries, row by row. */
+  readonly entries: Uint8Array
+}
 
 /**
- * Multiplies within the window: the inputs lie from 0 and the outputs from `output`, `stride` apart, a multiple of 64.
- * Each output becomes its product plus its old bytes masked by `keep` (0 or -1). May run on to a multiple of 32.
+ * Memory in which an engine multiplies regions where they lie.
+ * @category Low level
  */
-export type WindowProduct = (output: number, stride: number, length: number, keep: number) => void
-
-/** What an engine supplies for work on regions. */
-export interface RegionKernel {
-  engine: Engine
-  window: Uint8Array
-  /** The most rows that one pass over the inputs serves. */
-  rowsAtOnce: number
-  /** Builds the tables for up to that many rows, of 1 to 256 columns over an 8-bit field. Checks nothing. */
-  prepare(field: Field, rows: number[][]): WindowProduct
+export interface RegionMemory {
+  readonly engine: Engine
+  /** The room for regions. The rest of its `buffer` belongs to the engine. */
+  readonly bytes: Uint8Array<ArrayBuffer>
+  /** The `WebAssembly.Memory` behind `bytes` on the SIMD engine, so that another kernel can work in it too. */
+  readonly wasmMemory?: { buffer: ArrayBuffer }
+  /**
+   * Overwrites the outputs, one for each row, with the product of `matrix` and the inputs, one for each column. With
+   * `add`, adds the product to them instead. Each region is given by its offset in `bytes`, a multiple of 32, and has
+   * `length` bytes rounded up to a multiple of 32. Checks nothing: no output may overlap another region.
+   */
+  multiply(
+    matrix: RegionMatrix,
+    inputs: readonly number[],
+    outputs: readonly number[],
+    length: number,
+    add: boolean,
+  ): void
 }

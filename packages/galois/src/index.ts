@@ -1,4 +1,4 @@
-export type { Engine } from './engine.ts'
+export type { Engine, RegionMatrix, RegionMemory } from './engine.ts'
 export { createField, createFieldTables, type Field, type FieldOptions, type FieldTables } from './field.ts'
 export { findLocator, type LocatorOptions } from './locator.ts'
 export {
@@ -19,6 +19,7 @@ export {
   type Polynomial,
   polynomialFromRoots,
 } from './polynomial.ts'
-export { activeEngine, createRegionMultiplier, multiplyAddInPlace, type RegionMultiplier } from './regions.ts'
+export { activeEngine, createRegionMemory, multiplyRegions, regionStride } from './region-memory.ts'
+export { createRegionMultiplier, multiplyAddInPlace, type RegionMultiplier } from './regions.ts'
 export { evaluateLogs, findLocatorRoots, type RootSearchOptions } from './roots.ts'
 export { solveLocator } from './solve.ts'

@@ -1,16 +1,17 @@
-import { checkByteArrays, checkBytes, checkInteger, checkLength, rejectArgument } from '@x/guards'
-import { regionKernel } from '#engine/regions'
-import { type Engine, WINDOW_BYTES, type WindowProduct } from './engine.ts'
+import { checkByteArrays, checkBytes, checkInteger, checkLength, checkOutputsApart, rejectArgument } from '@x/guards'
+import type { Engine, RegionMatrix } from './engine.ts'
 import type { Field } from './field.ts'
 import { type Matrix, readMatrix } from './matrix.ts'
+import { activeEngine, multiplyRegions } from './region-memory.ts'
 
 /**
- * A matrix made ready to multiply regions: byte arrays of one length, any length. Byte t of output i is the sum over
- * j of `matrix[i][j]` times byte t of input j. No method checks that outputs do not overlap inputs or each other.
+ * A matrix that is ready to multiply regions, which are byte arrays of any one length. Byte t of output i is the sum
+ * over j of `matrix[i][j]` times byte t of input j. An output may be the same array as an input. The methods throw a
+ * `RangeError` if outputs overlap each other, or if one would overwrite a part of an input before it is read.
  */
 export interface RegionMultiplier {
   readonly engine: Engine
-  /** One new region for each row, from one input for each column. Changes nothing. */
+  /** Returns one new region for each row, from one input for each column. Changes nothing. */
   multiply(inputs: readonly Uint8Array[]): Uint8Array<ArrayBuffer>[]
   /** The same, overwriting and returning `out`. */
   multiply<Out extends readonly Uint8Array[]>(inputs: readonly Uint8Array[], out: Out): Out
@@ -18,66 +19,71 @@ export interface RegionMultiplier {
   multiplyAddInPlace(targets: readonly Uint8Array[], inputs: readonly Uint8Array[]): void
 }
 
-type Regions = readonly Uint8Array[]
-
 const MAX_MATRIX_SIDE = 256
 
 function checkByteField(field: Field): void {
   if (field.bits !== 8) rejectArgument(RangeError, 'field.bits', '8 for regions of bytes', field.bits)
 }
 
-/** Copies the regions through the kernel's window, a piece of each at a time. */
-function throughWindow(passes: WindowProduct[], inputs: Regions, outputs: Regions, length: number, keep: number): void {
-  const { window, rowsAtOnce } = regionKernel()
-  const loaded = keep ? [...inputs, ...outputs] : inputs
-  // An odd number of cache lines apart, so that the regions do not fight over one set of the cache.
-  const stride = Math.min((WINDOW_BYTES / (inputs.length + outputs.length) - 64) & ~63, (length + 63) & ~63) | 64
-  for (let start = 0; start < length; start += stride) {
-    const count = Math.min(stride, length - start)
-    for (let i = 0; i < loaded.length; i++) {
-      window.set(count === length ? loaded[i] : loaded[i].subarray(start, start + count), i * stride)
-    }
-    for (let i = 0; i < passes.length; i++) passes[i]((inputs.length + i * rowsAtOnce) * stride, stride, count, keep)
-    for (let i = 0, at = inputs.length * stride; i < outputs.length; i++, at += stride) {
-      outputs[i].set(window.subarray(at, at + count), start)
-    }
-  }
-}
-
 /**
- * Prepares a matrix of up to 256 by 256 over an 8-bit field for multiplying regions. The matrix is copied. Keep the
- * result for as long as the matrix serves: building its tables costs as much as a few hundred bytes of each region.
+ * Prepares a matrix for multiplying whole byte arrays, which is the work of an erasure code. The matrix is copied.
+ * Keep the result for as long as you use the matrix.
+ * @param field An 8-bit field.
+ * @param matrix From 1 to 256 rows of 1 to 256 elements.
+ * @throws `RangeError` for another field or size, rows of unequal length, or an entry outside the field.
+ * @example
+ * ```ts
+ * import { createField, createRegionMultiplier } from '@x/galois'
+ *
+ * const multiplier = createRegionMultiplier(createField({ bits: 8 }), [[1, 2]])
+ * multiplier.multiply([Uint8Array.of(1, 1), Uint8Array.of(2, 3)]) // => [[5, 7]]
+ * ```
  */
 export function createRegionMultiplier(field: Field, matrix: Matrix): RegionMultiplier {
   checkByteField(field)
-  const entries = readMatrix(field, 'matrix', matrix)
-  const rows = entries.length
-  checkInteger('matrix.length', rows, 1, MAX_MATRIX_SIDE)
-  const columns = entries[0].length
+  const rows = readMatrix(field, 'matrix', matrix)
+  checkInteger('matrix.length', rows.length, 1, MAX_MATRIX_SIDE)
+  const columns = rows[0].length
   checkInteger('matrix[0].length', columns, 1, MAX_MATRIX_SIDE)
-  const { engine, prepare, rowsAtOnce } = regionKernel()
-  const passes: WindowProduct[] = []
-  for (let row = 0; row < rows; row += rowsAtOnce) passes.push(prepare(field, entries.slice(row, row + rowsAtOnce)))
+  const prepared: RegionMatrix = { field, entries: new Uint8Array(rows.length * columns) }
+  for (let i = 0; i < rows.length; i++) prepared.entries.set(rows[i], i * columns)
+
+  function checkOutputs(name: string, outputs: readonly Uint8Array[], length: number): void {
+    checkByteArrays(name, outputs, rows.length, length)
+    checkOutputsApart(name, outputs)
+  }
+
   return {
-    engine,
+    engine: activeEngine(),
     multiply(inputs: readonly Uint8Array[], out?: readonly Uint8Array[]): Uint8Array<ArrayBuffer>[] {
       const length = checkByteArrays('inputs', inputs, columns)
-      if (out !== undefined) checkByteArrays('out', out, rows, length)
-      const outputs = out ?? entries.map(() => new Uint8Array(length))
-      throughWindow(passes, inputs, outputs, length, 0)
+      if (out !== undefined) checkOutputs('out', out, length)
+      const outputs = out ?? rows.map(() => new Uint8Array(length))
+      multiplyRegions(prepared, inputs, outputs, false)
       return outputs as Uint8Array<ArrayBuffer>[]
     },
     multiplyAddInPlace(targets: readonly Uint8Array[], inputs: readonly Uint8Array[]): void {
-      const length = checkByteArrays('inputs', inputs, columns)
-      checkByteArrays('targets', targets, rows, length)
-      throughWindow(passes, inputs, targets, length, -1)
+      checkOutputs('targets', targets, checkByteArrays('inputs', inputs, columns))
+      multiplyRegions(prepared, inputs, targets, true)
     },
   }
 }
 
 /**
- * Adds `factor` times each byte of `source` to the same byte of `target`, changing `target`. The field has 8 bits.
- * Does not check that the two do not overlap in part; they may be the same array.
+ * Adds `factor` times each byte of `source` to the same byte of `target`.
+ * @param field An 8-bit field.
+ * @param target The array that is changed.
+ * @param source An array of the same length, which may be `target` itself.
+ * @param factor An element of the field.
+ * @throws `RangeError` if the lengths differ, or if `target` would overwrite a part of `source` before it is read.
+ * @example
+ * ```ts
+ * import { createField, multiplyAddInPlace } from '@x/galois'
+ *
+ * const target = Uint8Array.of(1, 1)
+ * multiplyAddInPlace(createField({ bits: 8 }), target, Uint8Array.of(2, 3), 2)
+ * target // => [5, 7]
+ * ```
  */
 export function multiplyAddInPlace(field: Field, target: Uint8Array, source: Uint8Array, factor: number): void {
   checkByteField(field)
@@ -85,10 +91,5 @@ export function multiplyAddInPlace(field: Field, target: Uint8Array, source: Uin
   checkBytes('source', source)
   checkLength('source', source, target.length)
   checkInteger('factor', factor, 0, 255)
-  throughWindow([regionKernel().prepare(field, [[factor]])], [source], [target], target.length, -1)
-}
-
-/** The engine that multiplies regions here. The first call compiles the kernel, where there is one. */
-export function activeEngine(): Engine {
-  return regionKernel().engine
+  multiplyRegions({ field, entries: Uint8Array.of(factor) }, [source], [target], true)
 }

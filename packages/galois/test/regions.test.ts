@@ -1,7 +1,13 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { expectedEngine, guisesOf, seededBytes, sha256 } from '#testing'
-import { createField, createRegionMultiplier, multiplyAddInPlace } from '../src/index.ts'
+import {
+  createField,
+  createRegionMemory,
+  createRegionMultiplier,
+  multiplyAddInPlace,
+  regionStride,
+} from '../src/index.ts'
 import { slowMul } from './slow.ts'
 
 const field = createField({ bits: 8 })
@@ -82,4 +88,39 @@ test('names what it refuses', () => {
   expect(() => createRegionMultiplier(field, [])).toThrow('matrix.length')
   expect(() => multiplyAddInPlace(field, a, b, 256)).toThrow('factor')
   expect(() => multiplyAddInPlace(field, a, b.subarray(1), 1)).toThrow('source must have 4 bytes, got 3')
+})
+
+test('rejects outputs that overlap each other', () => {
+  const multiplier = createRegionMultiplier(field, [[1], [2]])
+  const [input, bytes] = regions(2, 5, 1)
+  const shifted = [bytes.subarray(0, 4), bytes.subarray(1)]
+  expect(() => multiplier.multiply([input], [bytes, bytes])).toThrow(/out\[.\] overlaps out/)
+  expect(() => multiplier.multiplyAddInPlace(shifted, [input.subarray(1)])).toThrow(/targets\[.\] overlaps targets/)
+})
+
+test.each([100, 200_000])('gives the right result or throws, where %i bytes overlap their source', (length) => {
+  for (const shift of [-7, 0, 7]) {
+    const bytes = seededBytes(length + 14, 1)
+    const [source, target] = [7, 7 + shift].map((start) => bytes.subarray(start, start + length))
+    const isOverwrittenUnread = shift > 0 && length > 100
+    const expected = sha256(isOverwrittenUnread ? target : slowProduct(field, [[9, 1]], [source, target])[0])
+    if (isOverwrittenUnread) expect(() => multiplyAddInPlace(field, target, source, 9)).toThrow('overlaps')
+    else multiplyAddInPlace(field, target, source, 9)
+    expect(sha256(target)).toBe(expected)
+  }
+})
+
+test('multiplies regions where they lie, in any order, and leaves the others alone', () => {
+  const length = 9001
+  const stride = regionStride(length)
+  const { engine, bytes, multiply } = createRegionMemory(7 * stride)
+  expect(engine).toBe(expectedEngine)
+  bytes.set(seededBytes(bytes.length, 1))
+  const all = Array.from({ length: 7 }, (_, i) => bytes.subarray(i * stride, i * stride + length))
+  const matrix = regions(3, 3, 5)
+  const [a, b, c] = slowProduct(aes, matrix, [all[6], all[1], all[3]])
+  const expected = sha256(b, all[1], c, all[3], all[4], a, all[6])
+  const offsets = (...numbers) => numbers.map((number) => number * stride)
+  multiply({ field: aes, entries: Buffer.concat(matrix) }, offsets(6, 1, 3), offsets(5, 0, 2), length, false)
+  expect(sha256(...all)).toBe(expected)
 })

@@ -30,8 +30,13 @@ function indexByCell(places: Place[], length: number): (place: Place) => Place[]
 
 /** Whether no output has the same `ArrayBuffer` as any other array: the usual case, and quick to see. */
 function haveOwnBuffers(outputs: readonly Uint8Array[], others: Gapped): boolean {
-  const buffers = new Set(outputs.map((output) => output.buffer))
-  return buffers.size === outputs.length && !others.some((other) => other && buffers.has(other.buffer))
+  const buffers = outputs.map((output) => output.buffer)
+  if (buffers.length > FEW_OUTPUTS) {
+    const set = new Set(buffers)
+    return set.size === buffers.length && !others.some((other) => other && set.has(other.buffer))
+  }
+  for (let i = 1; i < buffers.length; i++) if (buffers.indexOf(buffers[i]) < i) return false
+  return !others.some((other) => other && buffers.includes(other.buffer))
 }
 
 function placeOf({ buffer, byteOffset }: Uint8Array, index: number): Place {
@@ -55,10 +60,9 @@ export function checkOutputsApart(
   readInOrder: boolean = false,
 ): void {
   const length = outputs[0]?.length
-  const areMany = outputs.length > FEW_OUTPUTS
-  if (!length || (areMany && haveOwnBuffers(outputs, others))) return
+  if (!length || haveOwnBuffers(outputs, others)) return
   const places = outputs.map(placeOf)
-  const search = areMany ? indexByCell(places, length) : undefined
+  const search = places.length > FEW_OUTPUTS ? indexByCell(places, length) : undefined
   const overlap = (a: Place, b: Place): boolean => a.buffer === b.buffer && Math.abs(a.start - b.start) < length
   for (const place of places) {
     for (const output of search?.(place) ?? places) {

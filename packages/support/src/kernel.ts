@@ -5,15 +5,22 @@ export interface KernelExports {
 
 /**
  * Starts the first build of a kernel that this runtime understands, with `pages` of 64 KiB that cost nothing until
- * they are touched. Returns null where WebAssembly or its SIMD is missing or forbidden. Does not check the exports.
+ * they are touched, or in the memory of another kernel. Returns null where WebAssembly or its SIMD is missing or
+ * forbidden. Does not check the exports.
  */
-export function startKernel<Exports>(moduleBytes: () => number[][], pages: number): (Exports & KernelExports) | null {
+export function startKernel<Exports>(
+  moduleBytes: () => number[][],
+  pages: number | KernelExports['memory'],
+): (Exports & KernelExports) | null {
   try {
     const builds = moduleBytes().map((bytes) => new Uint8Array(bytes))
     const module = new WebAssembly.Module(builds.find((bytes) => WebAssembly.validate(bytes)) ?? builds[0])
     // Never grown: that detaches a buffer, after which V8 checks for it in every typed-array loop of the process.
     // The maximum also spares runtimes from reserving room to grow.
-    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages })
+    const memory =
+      typeof pages === 'number'
+        ? new WebAssembly.Memory({ initial: pages, maximum: pages })
+        : (pages as WebAssembly.Memory)
     return new WebAssembly.Instance(module, { env: { memory } }).exports as unknown as Exports & KernelExports
   } catch {
     return null

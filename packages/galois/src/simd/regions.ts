@@ -1,60 +1,59 @@
 import { startKernel } from '@x/support/kernel'
-import { type RegionKernel, WINDOW_BYTES, type WindowProduct } from '../engine.ts'
-import type { Field } from '../field.ts'
-import { regionKernel as plainKernel } from '../plain/regions.ts'
+import type { RegionMatrix, RegionMemory } from '../engine.ts'
+import type { FieldTables } from '../field.ts'
+import { startRegionMemory as startPlainMemory } from '../plain/regions.ts'
 import { moduleBytes } from './generated/regions.ts'
+import { FIELD_TABLES, INPUTS, MATRIX, OUTPUTS, REGIONS } from './region-layout.ts'
 
-type Rows = (
-  tables: number,
-  inputsEnd: number,
-  output: number,
-  stride: number,
-  length: number,
-  keep: number,
-  nibble: 15,
-) => void
+interface Exports {
+  multiply(rows: number, columns: number, start: number, end: number, add: boolean, nibble: 15): void
+}
 
-/** The window, then the tables of two rows. */
-const PAGES = 4
-let kernel: RegionKernel | undefined
+const PAGE_BYTES = 65_536
+/** Longer regions are multiplied a piece at a time, so that every pair of rows finds the inputs in the cache. */
+const PIECE_BYTES = 32_768
+const tablesByField = /* @__PURE__ */ new WeakMap<FieldTables, Uint8Array>()
 
-/** For each coefficient of one or two rows, its products with the 16 low nibbles and the 16 high ones. */
-function nibbleTables({ expTable, logTable }: Field, rows: number[][]): Uint8Array {
-  const tables = new Uint8Array(64 * rows[0].length)
-  for (let row = 0; row < rows.length; row++) {
-    for (let column = 0, at = 32 * row; at < tables.length; column++, at += 64) {
-      const log = logTable[rows[row][column]]
-      for (let nibble = 1; nibble < 16; nibble++) {
-        tables[at + nibble] = expTable[log + logTable[nibble]]
-        tables[at + 16 + nibble] = expTable[log + logTable[nibble << 4]]
-      }
-    }
-  }
+/** The contents of `FIELD_TABLES`, built once for each field. */
+function nibbleTables(field: FieldTables): Uint8Array {
+  const { expTable, logTable } = field
+  const productAt = (_zero: number, at: number): number =>
+    expTable[logTable[at >> 5] + logTable[at & 16 ? (at & 15) << 4 : at & 15]]
+  const tables = tablesByField.get(field) ?? new Uint8Array(256 * 32).map(productAt)
+  tablesByField.set(field, tables)
   return tables
 }
 
-function start(): RegionKernel {
-  const wasm = startKernel<{ oneRow: Rows; twoRows: Rows }>(moduleBytes, PAGES)
-  if (!wasm) return plainKernel()
-  const { oneRow, twoRows } = wasm
-  const window = new Uint8Array(wasm.memory.buffer)
+/** A new instance of the SIMD kernel with room for `byteLength` bytes, or the plain kernel where that fails. */
+export function startRegionMemory(byteLength: number): RegionMemory {
+  const wasm = startKernel<Exports>(moduleBytes, Math.ceil((REGIONS + byteLength) / PAGE_BYTES))
+  if (!wasm) return startPlainMemory(byteLength)
+  const { memory, multiply } = wasm
+  const whole = new Uint8Array(memory.buffer)
+  const view = new DataView(memory.buffer)
+  let loaded: RegionMatrix | undefined
+
+  function load(matrix: RegionMatrix): void {
+    if (matrix.field !== loaded?.field) whole.set(nibbleTables(matrix.field), FIELD_TABLES)
+    whole.set(matrix.entries, MATRIX)
+    loaded = matrix
+  }
+
+  function writeAddresses(list: number, offsets: readonly number[]): void {
+    for (let i = 0; i < offsets.length; i++) view.setInt32(list + 4 * i, REGIONS + offsets[i], true)
+  }
+
   return {
     engine: 'simd',
-    window,
-    rowsAtOnce: 2,
-    prepare(field: Field, rows: number[][]): WindowProduct {
-      const tables = nibbleTables(field, rows)
-      const multiply = rows.length > 1 ? twoRows : oneRow
-      return (output: number, stride: number, length: number, keep: number): void => {
-        window.set(tables, WINDOW_BYTES)
-        multiply(WINDOW_BYTES, rows[0].length * stride, output, stride, length, keep, 15)
+    bytes: whole.subarray(REGIONS, REGIONS + byteLength),
+    wasmMemory: memory,
+    multiply(matrix, inputs, outputs, length, add): void {
+      if (matrix !== loaded) load(matrix)
+      writeAddresses(INPUTS, inputs)
+      writeAddresses(OUTPUTS, outputs)
+      for (let start = 0; start < length; start += PIECE_BYTES) {
+        multiply(outputs.length, inputs.length, start, Math.min(length, start + PIECE_BYTES), add, 15)
       }
     },
   }
-}
-
-/** The SIMD kernel, compiled at the first call, or the plain one where that fails. */
-export function regionKernel(): RegionKernel {
-  kernel ??= start()
-  return kernel
 }
