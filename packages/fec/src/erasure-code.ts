@@ -1,11 +1,4 @@
-import {
-  activeEngine,
-  createField,
-  createRegionMultiplier,
-  invertMatrix,
-  multiplyMatrices,
-  type RegionMultiplier,
-} from '@x/galois'
+import { activeEngine, multiplyRegions, type RegionMatrix } from '@x/galois'
 import {
   checkArray,
   checkByteArrays,
@@ -13,16 +6,17 @@ import {
   checkChoice,
   checkInteger,
   checkLength,
-  checkObject,
+  checkOptions,
+  checkOutputsApart,
   rejectArgument,
 } from '@x/guards'
-import { remember } from '@x/support/cache'
-import { generatorRows, type Scheme } from './schemes.ts'
-import { type ShardCode, type ShardCounts, type Shards, shardCode } from './shard-code.ts'
+import { createMatrices } from './matrices.ts'
+import { range, type Scheme } from './schemes.ts'
+import { FOREIGN_COUNTS, type ShardCode, type ShardCounts, type Shards, shardCode } from './shard-code.ts'
 
 /** At least one data shard, and at most 256 shards in all. */
 export interface ErasureCodeOptions extends ShardCounts {
-  /** Default `'zfec'`. */
+  /** Which library's parity bytes to produce. Default `'zfec'`. */
   scheme?: Scheme
 }
 
@@ -31,7 +25,7 @@ export interface ErasureCode extends ShardCode {
   readonly scheme: Scheme
   /**
    * Changes `parity` to match data shard `index` going from `before` to `after`, without the other data shards.
-   * Does not check that `parity` matched `before`.
+   * Throws a `RangeError` if the parity shards overlap. Does not check that `parity` matched `before`.
    */
   updateParityInPlace(parity: readonly Uint8Array[], index: number, before: Uint8Array, after: Uint8Array): void
   /** A new copy of the generator matrix: a row of `dataShards` bytes for each shard, the identity first. */
@@ -43,48 +37,48 @@ export interface ErasureCode extends ShardCode {
 /** One shard for each element of the field. */
 export const MAX_SHARDS = 256
 
-/**
- * A code that restores lost shards from any `dataShards` others. It does not notice a damaged shard: for that, use
- * `split` and `join`. Each code keeps the matrices of its latest patterns of loss, in a few megabytes at most.
- */
-export function createErasureCode(options: ErasureCodeOptions): ErasureCode {
-  checkObject('options', options)
-  const { dataShards, parityShards, scheme = 'zfec' } = options
+/** Rejects counts that no matrix code has. */
+export function checkCounts({ dataShards, parityShards }: ShardCounts): void {
   checkInteger('dataShards', dataShards, 1, MAX_SHARDS)
   checkInteger('parityShards', parityShards, 0, MAX_SHARDS - dataShards)
+}
+
+/**
+ * Creates a code that restores lost shards from any `dataShards` others. It does not detect a damaged shard: for that,
+ * use `split` and `join`. Each code keeps the matrices of its latest loss patterns, in a few megabytes at most.
+ * @param options The numbers of data and parity shards, at most 256 in all, and optionally the `scheme`.
+ * @throws `TypeError` or `RangeError` for an invalid option. For more shards, use `createLeopardCode`.
+ * @example
+ * ```ts
+ * import { createErasureCode } from '@x/fec'
+ *
+ * const code = createErasureCode({ dataShards: 2, parityShards: 1 })
+ * const data = [Uint8Array.of(1, 2), Uint8Array.of(3, 4)]
+ * const [parity] = code.encode(data)
+ * const result = code.reconstruct([null, data[1], parity])
+ * result.ok && result.shards[0] // => [1, 2]
+ * ```
+ */
+export function createErasureCode(options: ErasureCodeOptions): ErasureCode {
+  checkOptions(options, 'createErasureCode({ dataShards, parityShards })', FOREIGN_COUNTS)
+  checkCounts(options)
+  const { dataShards, parityShards, scheme = 'zfec' } = options
   checkChoice('scheme', scheme, ['zfec', 'backblaze', 'cauchy'])
   const total = dataShards + parityShards
-  const field = createField({ bits: 8 })
-  const generator = generatorRows(field, scheme, dataShards, total)
-  const parityRows = generator.slice(dataShards)
-  const rowsOf = (indices: readonly number[]): number[][] => indices.map((index) => generator[index])
-  const asBytes = (rows: number[][]): Uint8Array<ArrayBuffer>[] => rows.map((row) => new Uint8Array(row))
-
-  let encoder: RegionMultiplier | undefined
-  const multipliers = new Map<string | number, RegionMultiplier>()
-  // Tables grow with the matrix, so larger codes keep fewer.
-  const cacheLimit = Math.min(256, 1 + 16384 / (dataShards * (parityShards + 3)))
-  const multiplierFor = (key: string | number, rows: () => number[][]): RegionMultiplier =>
-    remember(multipliers, cacheLimit, key, () => createRegionMultiplier(field, rows()))
-
-  function inverseOf(indices: readonly number[]): number[][] {
-    const result = invertMatrix(field, rowsOf(indices))
-    // Any different rows are independent, so only a repeat is singular.
-    return result.ok ? result.inverse : rejectArgument(RangeError, 'indices', 'all different', `${indices}`)
-  }
+  const matrices = createMatrices(scheme, options)
+  const rowsOf = ({ entries }: RegionMatrix): Uint8Array<ArrayBuffer>[] =>
+    range(0, entries.length / dataShards).map((row) => entries.slice(row * dataShards, (row + 1) * dataShards))
 
   return {
     ...shardCode(activeEngine(), options, {
       encode(data: readonly Uint8Array[], parity: readonly Uint8Array[]): void {
-        encoder ??= createRegionMultiplier(field, parityRows)
-        encoder.multiply(data, parity)
+        multiplyRegions(matrices.encoding, data, parity, false)
       },
       rebuild(shards: Shards, wanted: number[], out: Uint8Array[]): void {
-        const used: number[] = []
-        for (let i = 0; used.length < dataShards; i++) if (shards[i]) used.push(i)
-        const inputs = used.map((index) => shards[index] as Uint8Array)
-        const key = String.fromCharCode(...used, ...wanted)
-        multiplierFor(key, () => multiplyMatrices(field, rowsOf(wanted), inverseOf(used))).multiply(inputs, out)
+        const known: number[] = []
+        for (let i = 0; known.length < dataShards; i++) if (shards[i]) known.push(i)
+        const inputs = known.map((index) => shards[index] as Uint8Array)
+        multiplyRegions(matrices.rebuilding(known, wanted), inputs, out, false)
       },
     }),
     scheme,
@@ -94,16 +88,15 @@ export function createErasureCode(options: ErasureCodeOptions): ErasureCode {
       checkBytes('after', after)
       checkLength('after', after, before.length)
       checkByteArrays('parity', parity, parityShards, before.length)
-      if (!parityShards) return
-      // Adding the old shard's part a second time takes it out.
-      const twice = (): number[][] => parityRows.map((row) => [row[index], row[index]])
-      multiplierFor(index, twice).multiplyAddInPlace(parity, [before, after])
+      checkOutputsApart('parity', parity)
+      if (parityShards) multiplyRegions(matrices.updating(index), [before, after], parity, true)
     },
-    encodeMatrix: (): Uint8Array<ArrayBuffer>[] => asBytes(generator),
+    encodeMatrix: (): Uint8Array<ArrayBuffer>[] => rowsOf(matrices.interpolate(range(0, dataShards), range(0, total))),
     decodeMatrix(indices: readonly number[]): Uint8Array<ArrayBuffer>[] {
       checkArray('indices', indices, dataShards)
       for (let i = 0; i < dataShards; i++) checkInteger(`indices[${i}]`, indices[i], 0, total - 1)
-      return asBytes(inverseOf(indices))
+      if (new Set(indices).size < dataShards) rejectArgument(RangeError, 'indices', 'all different', `${indices}`)
+      return rowsOf(matrices.interpolate(indices, range(0, dataShards)))
     },
   }
 }

@@ -1,11 +1,16 @@
 import type { Engine } from '@x/galois'
-import { checkByteArrays, checkObject, checkType } from '@x/guards'
+import { checkByteArrays, checkOptions, checkOutputsApart, checkType, type ForeignOptions } from '@x/guards'
 
 /** The shape of a code: any `dataShards` of the `dataShards + parityShards` restore the rest. */
 export interface ShardCounts {
+  /** How many shards hold the data. */
   dataShards: number
+  /** How many shards are added, which is also how many may be lost. */
   parityShards: number
 }
+
+/** zfec's names for the counts. */
+export const FOREIGN_COUNTS: ForeignOptions = { k: 'dataShards', m: 'parityShards (the total minus dataShards)' }
 
 /** All shards of a code, data first. `null` or `undefined` marks a lost one. */
 export type Shards = readonly (Uint8Array | null | undefined)[]
@@ -18,27 +23,33 @@ export interface ReconstructOptions {
   out?: readonly Uint8Array[]
 }
 
-/** The shards, data first, or a refusal that lists the lost ones. */
+/** The shards, data first, or a failure that lists the lost ones. */
 export type ReconstructResult =
   { ok: true; shards: Uint8Array<ArrayBuffer>[] } | { ok: false; reason: 'too-few-shards'; missing: number[] }
 
-/** What every erasure code does, so that one can stand in for another. All shards of a call have one length. */
+/**
+ * The methods that every erasure code has, so that one can replace another. All shards of a call have one length.
+ * The methods throw a `RangeError` if the arrays of `out` overlap each other, or would overwrite bytes still needed.
+ */
 export interface ShardCode extends Readonly<ShardCounts> {
   readonly engine: Engine
-  /** The parity shards of `data`, as new arrays. Changes nothing. */
+  /** Returns the parity shards of `data`, as new arrays. Changes nothing. */
   encode(data: readonly Uint8Array[]): Uint8Array<ArrayBuffer>[]
-  /** The same, overwriting and returning `out`. Does not check that `out` does not overlap `data`. */
+  /** The same, overwriting and returning `out`. */
   encode<Out extends readonly Uint8Array[]>(data: readonly Uint8Array[], out: Out): Out
   /**
-   * Computes the lost shards. Changes only `out`: the result is a new list, of new arrays for the lost shards and your
-   * own arrays, not copies, for the others. Does not check that those are right: a damaged one gives wrong shards.
+   * Computes the lost shards. Changes only `out`. The result is a new list, with new arrays for the lost shards and your
+   * own arrays, not copies, for the others. Does not check those: a damaged shard gives wrong results.
    */
   reconstruct(shards: Shards, options?: ReconstructOptions): ReconstructResult
-  /** Whether the parity shards are those of the data shards. Needs them all, and does not say which is wrong. */
+  /** Whether the parity shards match the data shards. Needs them all, and does not say which one is wrong. */
   verify(shards: readonly Uint8Array[]): boolean
 }
 
-/** The arithmetic of one kind of code. Its arguments are already checked, and it always has something to compute. */
+/**
+ * The arithmetic of one kind of code. Its arguments are already checked, and it always has something to compute. It
+ * must itself reject an output that would overwrite a part of an input before that is read.
+ */
 export interface ShardArithmetic {
   /** Throws if the code cannot take shards of this length. */
   checkShardLength?(length: number): void
@@ -77,15 +88,18 @@ export function shardCode(engine: Engine, counts: ShardCounts, arithmetic: Shard
 
   function encode(data: readonly Uint8Array[], out?: readonly Uint8Array[]): Uint8Array<ArrayBuffer>[] {
     const length = lengthOf('data', data, dataShards)
-    if (out !== undefined) checkByteArrays('out', out, parityShards, length)
+    if (out !== undefined) {
+      checkByteArrays('out', out, parityShards, length)
+      checkOutputsApart('out', out)
+    }
     const parity = out ?? allocate(parityShards, length)
     if (parityShards) arithmetic.encode(data, parity)
     return parity as Uint8Array<ArrayBuffer>[]
   }
 
   function reconstruct(shards: Shards, options: ReconstructOptions = {}): ReconstructResult {
+    checkOptions(options, 'reconstruct(shards, { dataOnly, out }), with null in place of each lost shard')
     const length = lengthOf('shards', shards, total, true)
-    checkObject('options', options)
     const { dataOnly = false, out } = options
     checkType('dataOnly', dataOnly, 'boolean')
     const missing: number[] = []
@@ -94,7 +108,11 @@ export function shardCode(engine: Engine, counts: ShardCounts, arithmetic: Shard
 
     const restored = shards.slice(0, dataOnly ? dataShards : total) as Uint8Array<ArrayBuffer>[]
     const wanted = dataOnly ? missing.filter((index) => index < dataShards) : missing
-    if (out !== undefined) checkByteArrays('out', out, wanted.length, length)
+    if (out !== undefined) {
+      checkByteArrays('out', out, wanted.length, length)
+      // The surviving shards in `restored` are a part of the result.
+      checkOutputsApart('out', out, 'shards', restored)
+    }
     const rebuilt = (out as Uint8Array<ArrayBuffer>[] | undefined) ?? allocate(wanted.length, length)
     if (wanted.length) arithmetic.rebuild(shards, wanted, rebuilt)
     for (let i = 0; i < wanted.length; i++) restored[wanted[i]] = rebuilt[i]

@@ -37,10 +37,11 @@ function invert(a: number) {
 /** Adds `factor` times `source` to `target`. */
 export function addProduct(target: Uint8Array, source: Uint8Array, factor: number) {
   for (let block = 0; block < source.length; block += 64) {
-    for (let low = block; low < block + 32; low++) {
-      const product = multiply(factor, source[low] | (source[low + 32] << 8))
+    const half = Math.min(64, source.length - block) / 2
+    for (let low = block; low < block + half; low++) {
+      const product = multiply(factor, source[low] | (source[low + half] << 8))
       target[low] ^= product
-      target[low + 32] ^= product >> 8
+      target[low + half] ^= product >> 8
     }
   }
 }

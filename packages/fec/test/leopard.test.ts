@@ -84,7 +84,7 @@ describe('against the closed formula', () => {
       fc.record({
         k: fc.constant(k),
         r: fc.constant(r),
-        length: fc.constantFrom(64, 128),
+        length: fc.integer({ min: 1, max: 70 }).map((symbols) => 2 * symbols),
         seed: fc.integer({ min: 1 }),
         lost: fc.subarray([...Array(k + r).keys()], { maxLength: r }),
       }),
@@ -233,15 +233,10 @@ describe('refusals', () => {
     expect(() => createLeopardCode(options)).toThrow(`${name} must be`)
   })
 
-  test.each([
-    [1, '64'],
-    [100, '64 or 128'],
-  ])('shards of %i bytes get the rule and the nearest lengths', (length, nearest) => {
+  test.each([1, 101])('shards of an odd length, %i', (length) => {
     const code = codeOf(2, 1)
     const [a, b, c] = seededShards(3, length)
-    const error = new RangeError(
-      `shard length must be a multiple of 64, got ${length}; the nearest that works is ${nearest}`,
-    )
+    const error = new RangeError(`the length of the shards must be even, got ${length}; add a byte of padding to each`)
     expect(() => code.encode([a, b])).toThrow(error)
     expect(() => code.reconstruct([null, b, c])).toThrow(error)
     expect(() => code.verify([a, b, c])).toThrow(error)
@@ -251,4 +246,11 @@ describe('refusals', () => {
     expect(() => codeOf(2, 1).encode(seededShards(3, 64))).toThrow('data must have 2 items, got 3')
     expect(() => codeOf(2, 1).encode([new Uint8Array(64), new Uint8Array(128)])).toThrow('data[1] must have 64 bytes')
   })
+})
+
+test.each([1200, 8192 + 2, 8192 + 62])('takes shards of %i bytes, which end in a short block', (length) => {
+  const code = codeOf(5, 3)
+  const shards = encoded(code, length)
+  expect(sha256(...shards.slice(5))).toBe(sha256(...slowParity(shards.slice(0, 5), 3)))
+  expectRestored(code, shards, (index) => [0, 3, 6].includes(index))
 })

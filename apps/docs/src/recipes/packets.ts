@@ -3,7 +3,7 @@ import { createErasureCode, type ErasureCode } from '@x/fec'
 /** The message's number (4 bytes), its length (4) and the packet's place in it (1). */
 const HEADER_BYTES = 9
 const MAX_SHARD_BYTES = 1200
-/** With a quarter as many for parity, that stays within the code's 256 shards. */
+/** 200 data shards and their 50 parity shards stay within the code's limit of 256. */
 const MAX_MESSAGE_BYTES = 200 * MAX_SHARD_BYTES
 const REMEMBERED_MESSAGES = 64
 
@@ -13,7 +13,7 @@ interface Arrival {
   shards: (Uint8Array | null)[]
 }
 
-/** Both ends derive the shape from the length, so a header need not carry it. */
+/** Both ends compute the counts from the message's length, so the header does not need to carry them. */
 function shapeOf(length: number): { dataShards: number; parityShards: number; shardBytes: number } {
   const dataShards = Math.ceil(length / MAX_SHARD_BYTES) || 1
   return { dataShards, parityShards: Math.ceil(dataShards / 4), shardBytes: Math.ceil(length / dataShards) }
@@ -38,7 +38,7 @@ export function packetsOf(id: number, message: Uint8Array): Uint8Array<ArrayBuff
   return packets
 }
 
-/** A function to give each packet to, in any order. It calls `deliver` as soon as a message is whole. */
+/** Returns a function that takes packets in any order, and calls `deliver` as soon as a message is complete. */
 export function createReceiver(deliver: (id: number, message: Uint8Array) => void): (packet: Uint8Array) => void {
   const arrivals = new Map<string, Arrival>()
 

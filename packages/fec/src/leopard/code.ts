@@ -1,6 +1,6 @@
-import { checkObject } from '@x/guards'
+import { checkOptions } from '@x/guards'
 import { leopardKernel } from '#engine/leopard'
-import { type ShardCode, type ShardCounts, type Shards, shardCode } from '../shard-code.ts'
+import { FOREIGN_COUNTS, type ShardCode, type ShardCounts, type Shards, shardCode } from '../shard-code.ts'
 import { encodeParity, type Layout } from './parity.ts'
 import { recoverData } from './recover.ts'
 import { checkShape, checkShardLength, powerOfTwoFrom } from './shape.ts'
@@ -18,12 +18,23 @@ function rebuild(layout: Layout, shards: Shards, wanted: number[], out: Uint8Arr
 }
 
 /**
- * An erasure code for up to 65,536 shards in O(n log n) time, with the bytes of Leopard-RS in GF(2^16). Throws a
- * `RangeError` unless `dataShards` plus `parityShards` rounded up to a power of two is at most 65,536. Its methods
- * throw one unless the shards' length is a multiple of 64. It restores lost shards, and does not notice damaged ones.
+ * Creates an erasure code for up to 65,536 shards of any even length. It takes O(n log n) time, and gives the same bytes
+ * as Leopard-RS in GF(2^16). It restores lost shards, but does not detect damaged ones.
+ * @param options `dataShards` plus `parityShards` rounded up to a power of two may be at most 65,536.
+ * @throws `RangeError` for counts beyond that limit. The code's methods throw one for shards of an odd length.
+ * @example
+ * ```ts
+ * import { createLeopardCode } from '@x/fec'
+ *
+ * const code = createLeopardCode({ dataShards: 1000, parityShards: 200 })
+ * const data = Array.from({ length: 1000 }, (_, i) => new Uint8Array(1200).fill(i))
+ * const received = [...data, ...code.encode(data)].map((shard, i) => (i < 200 ? null : shard))
+ * const result = code.reconstruct(received)
+ * result.ok && result.shards[7][0] // => 7
+ * ```
  */
 export function createLeopardCode(options: ShardCounts): ShardCode {
-  checkObject('options', options)
+  checkOptions(options, 'createLeopardCode({ dataShards, parityShards })', FOREIGN_COUNTS)
   const { dataShards, parityShards } = options
   checkShape(dataShards, parityShards)
   const layout: Layout = { dataShards, run: powerOfTwoFrom(parityShards) }

@@ -30,7 +30,7 @@ export function evaluateParity(slice: Slice, { dataShards, run }: Layout, shards
 
 /** Overwrites `out[i]` with the parity shard at `points[i]`. The points ascend. Checks nothing. */
 export function encodeParity(layout: Layout, data: Shards, points: number[], out: readonly Uint8Array[]): void {
-  forEachSlice(out[0].length, parityRows(layout), (slice) => {
+  forEachSlice(data, out, parityRows(layout), (slice) => {
     evaluateParity(slice, layout, data, { points, take: (row, index): void => storeRow(slice, row, out[index]) })
   })
 }

@@ -55,7 +55,7 @@ function evaluateAnywhere(slice: Slice, size: number, sink: ValueSink): void {
 export function recoverData(layout: Layout, shards: Shards, indices: number[], out: readonly Uint8Array[]): void {
   const { lost, lostFactors, used, usedFactors, size, isUsed } = planRecovery(layout, shards, indices)
   const spareRow = parityRows(layout)
-  forEachSlice(out[0].length, spareRow + 1, (slice) => {
+  forEachSlice(shards, out, spareRow + 1, (slice) => {
     evaluateParity(slice, layout, shards, {
       points: used,
       take(row: number, index: number): void {

@@ -1,5 +1,4 @@
-import { checkInteger } from '@x/guards'
-import { BLOCK_BYTES } from './kernel.ts'
+import { checkInteger, rejectArgument } from '@x/guards'
 import { SYMBOLS } from './symbols.ts'
 
 /** The least power of two that is `count` or more. */
@@ -18,7 +17,7 @@ function nearestShapes(dataShards: number, parityShards: number): string {
   return shapes.join(' or ') || `${SYMBOLS / 2} + ${SYMBOLS / 2}`
 }
 
-/** Refuses counts that are not integers, or that need more points than the field has. */
+/** Rejects counts that are not integers, or that need more points than the field has. */
 export function checkShape(dataShards: number, parityShards: number): void {
   const areCounts =
     Number.isInteger(dataShards) && Number.isInteger(parityShards) && dataShards > 0 && parityShards >= 0
@@ -32,12 +31,8 @@ export function checkShape(dataShards: number, parityShards: number): void {
   checkInteger('parityShards', parityShards, 0, SYMBOLS / 2)
 }
 
-/** Refuses a length that is not a whole number of blocks. */
+/** Rejects a length that is not a whole number of 16-bit symbols. */
 export function checkShardLength(length: number): void {
-  if (length % BLOCK_BYTES === 0) return
-  const below = length - (length % BLOCK_BYTES)
-  throw new RangeError(
-    `shard length must be a multiple of ${BLOCK_BYTES}, got ${length}; ` +
-      `the nearest that works is ${below ? `${below} or ` : ''}${below + BLOCK_BYTES}`,
-  )
+  if (length % 2)
+    rejectArgument(RangeError, 'the length of the shards', 'even', length, 'add a byte of padding to each')
 }
