@@ -1,8 +1,8 @@
 import { join } from 'node:path'
 import { BUDGETS } from '@x/bench/budgets'
-import { bundleSize, weigh } from '@x/bench/size'
 import { build } from 'vite'
 import { describe, expect, test } from 'vitest'
+import { bundleSize, weigh } from '../../../tools/bundle-size.ts'
 
 /** As `bundleSize`, through the build that Vite gives an application. */
 async function viteSize(source, folder) {

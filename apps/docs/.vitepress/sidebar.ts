@@ -8,13 +8,13 @@ function section(text: string, base: string, pages: Record<string, string>): Def
 
 const manual = [
   section('Start', '/', {
-    '': 'Which package do I need?',
     'getting-started': 'Getting started',
+    glossary: 'Glossary',
     engines: 'Layers and engines',
     performance: 'Performance',
   }),
   { text: 'Playground', collapsed: false, items: DEMOS },
-  section('Mending damage', '/', {
+  section('Repairing data', '/', {
     'guide/fec': 'Lost shards and shares',
     'guide/leopard': 'Thousands of shards',
     'guide/reed-solomon': 'Reed-Solomon blocks',

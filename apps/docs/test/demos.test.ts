@@ -7,6 +7,8 @@ import { KINDS } from '../src/playground/codes/kinds.ts'
 import { SLIPS } from '../src/playground/codes/slips.ts'
 import { runsOf } from '../src/playground/parts/marks.ts'
 import { drawScene, INK } from '../src/playground/picture/scene.ts'
+import { recover, sharesOf } from '../src/playground/shares/recovery.ts'
+import { sampleUpload } from '../src/playground/shares/upload.ts'
 import { read, write } from '../src/playground/text/conversion.ts'
 import { PACKAGES } from '../src/playground/text/encodings.ts'
 
@@ -29,6 +31,20 @@ test.for(Object.entries(KINDS))('every slip changes a %s, and marking it loses n
       }
     }),
   )
+})
+
+test('the sample survives a scratch on every share, with any number of shares and one to spare', () => {
+  const { bytes } = sampleUpload()
+  for (let dataShards = 1; dataShards <= 10; dataShards++) {
+    for (let parityShards = 1; parityShards <= 8; parityShards++) {
+      const shares = sharesOf(bytes, { dataShards, parityShards })
+      const { ok, damaged, margin } = recover(
+        shares,
+        shares.map(() => ({ lost: false, scratched: true })),
+      )
+      expect([ok, damaged.length, margin]).toEqual([true, shares.length, parityShards - 1])
+    }
+  }
 })
 
 test('the scene has no ink of its own', () => {

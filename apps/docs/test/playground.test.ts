@@ -62,7 +62,7 @@ describe.skipIf(lacksBrowser('the playground'))('the playground', () => {
   describe('the picture', () => {
     const picturesOf = (page) => page.locator('canvas').evaluateAll((all) => all.map((canvas) => canvas.toDataURL()))
 
-    test('heals until the bound, refuses beyond it, and bears twice as much as erasures', async () => {
+    test('is corrected up to the limit, which is twice as high for erasures', async () => {
       const page = await open('/playground/picture')
       const [original] = await picturesOf(page)
       const canvas = page.getByRole('application')
@@ -76,14 +76,14 @@ describe.skipIf(lacksBrowser('the playground'))('the playground', () => {
       }
 
       await strokeAcross(0.1)
-      await verdictOf(page).toMatch(/Healed 1,\d{3} pixels/)
+      await verdictOf(page).toMatch(/Corrected 1,\d{3} pixels/)
       const [scribbled, healed] = await picturesOf(page)
       expect([scribbled === original, healed === original]).toEqual([false, true])
 
       for (const level of [0.2, 0.3, 0.4, 0.5, 0.6, 0.7]) await strokeAcross(level)
-      await verdictOf(page).toContain('Refused: too-damaged')
+      await verdictOf(page).toContain('Too damaged to correct')
       await page.getByLabel('Tell the decoder where the ink is').check()
-      await verdictOf(page).toContain('of the 64 that it can bear')
+      await verdictOf(page).toContain('the limit is 64')
       expect((await picturesOf(page))[1] === original).toBe(true)
       await press(page, 'Wipe clean')
       await verdictOf(page).toContain('Undamaged')
@@ -95,7 +95,7 @@ describe.skipIf(lacksBrowser('the playground'))('the playground', () => {
       await keys(page, 'ArrowUp', 'ArrowLeft')
       await verdictOf(page).toContain('Undamaged')
       await keys(page, 'Space', 'ArrowRight', 'ArrowDown', 'Space', 'Tab', 'Enter')
-      await verdictOf(page).toMatch(/Healed \d,\d{3} pixels/)
+      await verdictOf(page).toMatch(/Corrected \d,\d{3} pixels/)
     })
   })
 
@@ -107,16 +107,18 @@ describe.skipIf(lacksBrowser('the playground'))('the playground', () => {
       await page.getByText('200.0 kB').waitFor()
       await press(page, 'Lose share 0')
       await press(page, 'Lose share 2')
-      await verdictOf(page).toContain('Recovered from 4 of 6 shares')
+      await verdictOf(page).toContain('Restored with 2 of 6 shares')
 
       const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'Download the joined file')])
       expect(download.suggestedFilename()).toBe('a.bin')
       expect(sha256(readFileSync(await download.path()))).toBe(sha256(bytes))
 
       await press(page, 'Scratch share 5')
-      await verdictOf(page).toContain('Refused')
-      await press(page, 'Bring them all back')
+      await verdictOf(page).toContain('cannot be restored')
+      await press(page, 'Undo all damage')
       await verdictOf(page).toContain('Every share is good')
+      await press(page, 'Scratch every share')
+      await verdictOf(page).toContain('Restored with 6 of 6 shares')
     })
 
     test('a dropped file may be empty and have any name, but not be huge', async () => {
@@ -143,7 +145,7 @@ describe.skipIf(lacksBrowser('the playground'))('the playground', () => {
       const page = await open('/playground/shares')
       await page.getByLabel('Shares to spare').focus()
       await keys(page, 'ArrowRight', 'Tab', 'Space')
-      await verdictOf(page).toContain('Recovered from 6 of 7 shares')
+      await verdictOf(page).toContain('Restored with 1 of 7 shares')
     })
   })
 
@@ -217,6 +219,26 @@ describe.skipIf(lacksBrowser('the playground'))('the playground', () => {
       await marksOf(page).toEqual(['🙂'])
       await textIn(page, 'text').toBe('foo')
     })
+  })
+
+  test.for([
+    { width: 1366, height: 768 },
+    { width: 390, height: 844 },
+  ])('the home page has code and a corrected picture on its first screen at $width px', async (viewport) => {
+    const page = await openPage('/', { viewport })
+    await verdictOf(page).toMatch(/Corrected [\d,]+ pixels/)
+    for (const part of await page.locator('canvas, pre').all()) {
+      const { y, height } = await part.boundingBox()
+      expect(y + height).toBeLessThan(viewport.height)
+    }
+  })
+
+  test('no example is clipped at 1366 px', async () => {
+    const page = await openPage('/guide/reed-solomon', { viewport: { width: 1366, height: 768 } })
+    const clipped = await page
+      .locator('.language-ts pre')
+      .evaluateAll((all) => all.map((e) => e.scrollWidth > e.clientWidth))
+    expect(new Set(clipped)).toEqual(new Set([false]))
   })
 
   test('every demo is reached by its tab, and fits a phone', async () => {

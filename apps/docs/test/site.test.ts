@@ -29,8 +29,8 @@ test('every link leads to a page, and to an anchor that it has', () => {
   expect(Object.fromEntries(dead)).toEqual({})
 })
 
-test('every page is linked from the first page or from the reference’s', () => {
-  const linked = ['/index.html', '/api/index.html'].flatMap(linksOf).map(fileOf)
+test('every page is linked from the sidebar of the manual or of the reference', () => {
+  const linked = ['/getting-started.html', '/api/index.html'].flatMap(linksOf).map(fileOf)
   expect([...pages.keys()].filter((file) => !linked.includes(file))).toEqual(['/404.html'])
 })
 
@@ -43,13 +43,6 @@ test('nothing is loaded from another host', () => {
   ]
   expect(loaded.length).toBeGreaterThan(pages.size)
   expect(loaded.filter(({ origin, protocol }) => origin !== ORIGIN && protocol !== 'data:').map(String)).toEqual([])
-})
-
-test('the first page has a size in every row that names a package', () => {
-  const rows = pages.get('/index.html').match(/<tr>.*?<\/tr>/g)
-  const packages = rows.filter((row) => row.includes('@x/'))
-  expect(packages.length).toBeGreaterThanOrEqual(10)
-  for (const row of packages) expect(row).toMatch(/>\d+\.\d KB</)
 })
 
 test.for(apiEntries())('the reference has every export of $specifier', async ({ specifier, page }) => {

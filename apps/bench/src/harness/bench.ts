@@ -1,6 +1,6 @@
+import { bundleSize } from '../../../../tools/bundle-size.ts'
 import { type Comparison, measure } from './measure.ts'
 import type { Entry } from './report.ts'
-import { bundleSize } from './size.ts'
 
 /** A bundle to weigh. */
 export interface SizeCase {

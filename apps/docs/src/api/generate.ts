@@ -1,23 +1,45 @@
 // Writes the API reference into api/, from the declarations that the packages publish.
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { Application, type TypeDocOptions } from 'typedoc'
+import { Application, type Context, Converter, type TypeDocOptions } from 'typedoc'
 import { MarkdownPageEvent, type PluginOptions } from 'typedoc-plugin-markdown'
-import { apiEntries } from './entries.ts'
+import { type ApiEntry, apiEntries } from './entries.ts'
 
+const OUTPUT = join(import.meta.dirname, '../../api')
 const entries = apiEntries()
+
+/**
+ * Writes a module that is named after the entry's page, and has its exports and its opening comment. The build drops
+ * that comment from the declarations. TypeDoc deletes these files when it writes the pages.
+ */
+function writeModule({ page, source, types }: ApiEntry): string {
+  const comments = readFileSync(source, 'utf8').match(/\/\*\*[\s\S]*?\*\//g)
+  const summary = comments?.find((comment) => comment.includes('@packageDocumentation')) ?? ''
+  const file = join(OUTPUT, `${page}.d.ts`)
+  mkdirSync(OUTPUT, { recursive: true })
+  writeFileSync(file, `${summary}\nexport * from ${JSON.stringify(types.replace(/\.d\.ts$/, '.js'))}\n`)
+  return file
+}
+
+/** Makes a `@category` a section beside Functions and Interfaces. TypeDoc would file all else under "Other". */
+function groupByCategory({ project }: Context): void {
+  for (const { comment } of Object.values(project.reflections)) {
+    for (const category of comment?.getTags('@category') ?? []) category.tag = '@group'
+  }
+}
 
 const options: TypeDocOptions & PluginOptions = {
   name: 'API reference',
   plugin: ['typedoc-plugin-markdown'],
-  entryPoints: entries.map(({ types }) => types),
+  entryPoints: entries.map(writeModule),
   tsconfig: join(import.meta.dirname, 'tsconfig.json'),
-  out: join(import.meta.dirname, '../../api'),
+  out: OUTPUT,
   readme: 'none',
   router: 'module',
   entryFileName: 'index',
   disableSources: true,
   excludeExternals: true,
-  groupOrder: ['Functions', 'Variables', 'Classes', 'Interfaces', 'Type Aliases', '*'],
+  groupOrder: ['Functions', 'Variables', 'Classes', 'Interfaces', 'Type Aliases', '*', 'Low level'],
   validation: { notExported: false },
   hidePageHeader: true,
   hideBreadcrumbs: true,
@@ -26,6 +48,7 @@ const options: TypeDocOptions & PluginOptions = {
   customAnchorsFormat: 'curlyBrace',
   expandParameters: true,
   sanitizeComments: true,
+  indexFormat: 'table',
   parametersFormat: 'table',
   propertiesFormat: 'table',
   typeDeclarationFormat: 'table',
@@ -33,16 +56,16 @@ const options: TypeDocOptions & PluginOptions = {
 }
 
 const app = await Application.bootstrapWithPlugins(options)
+app.converter.on(Converter.EVENT_RESOLVE_BEGIN, groupByCategory)
 const project = await app.convert()
 if (!project) throw new Error('The API reference needs the built packages: run `pnpm build` first')
 
-// TypeDoc names a module, and its page, after the file: fec/dist/zfec becomes the page fec-zfec, titled @x/fec/zfec.
-for (const module of project.children ?? []) module.name = module.name.replace('/dist', '').replace('/', '-')
+// The page fec-zfec is titled @x/fec/zfec.
 app.renderer.on(MarkdownPageEvent.END, (page) => {
   for (const entry of entries) {
     page.contents = page.contents
       ?.replace(`# ${entry.page}\n`, `# ${entry.specifier}\n`)
-      .replace(`- [${entry.page}](`, `- [${entry.specifier}](`)
+      .replace(`| [${entry.page}](`, `| [${entry.specifier}](`)
   }
 })
 await app.generateOutputs(project)

@@ -21,9 +21,18 @@ defineProps<{ table: Table }>()
 </template>
 
 <style scoped>
-td {
+.vp-doc td {
+  padding-block: 5px;
+  line-height: 20px;
   white-space: pre-line;
   font-variant-numeric: tabular-nums;
+}
+
+@media (max-width: 640px) {
+  .vp-doc :is(th, td) {
+    padding: 6px;
+    font-size: 12px;
+  }
 }
 
 .number {

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { type EntryOf, isMissed, isPeer } from './findings.ts'
+import { type EntryOf, isPeer } from './findings.ts'
 import { duration, figure } from './units.ts'
 
 const { entry } = defineProps<{ entry: EntryOf<'speed'> }>()
@@ -21,9 +21,6 @@ const fastest = computed(() => Math.max(...entry.timings.map((timing) => timing.
     <ul v-if="entry.ratios.length">
       <li v-for="(ratio, i) in entry.ratios" :key="i">
         {{ ratio.of }} is <b>{{ figure(ratio.ratio) }}×</b> {{ ratio.to }}
-        <span v-if="ratio.atLeast" :class="{ missed: isMissed(ratio) }">
-          (target {{ figure(ratio.atLeast) }}×, {{ isMissed(ratio) ? 'missed' : 'met' }})
-        </span>
       </li>
     </ul>
   </figure>
@@ -90,10 +87,6 @@ ul {
 
 .chart li {
   margin: 0;
-}
-
-.missed {
-  color: var(--vp-c-danger-1);
 }
 
 @media (max-width: 640px) {

@@ -1,14 +1,16 @@
 <script setup lang="ts">
 import type { Report } from '@x/bench/report'
 import FigureTable from './FigureTable.vue'
+import { only } from './findings.ts'
 import SpeedChart from './SpeedChart.vue'
+import { sizeTable } from './tables.ts'
 
 defineProps<{ suites: Report['suites'] }>()
 </script>
 
 <template>
-  <section v-for="(entries, name) in suites" :key="name">
-    <h3 :id="`suite-${name}`">{{ name }}</h3>
+  <details v-for="(entries, name) in suites" :key="name" class="fold">
+    <summary>{{ name }}</summary>
     <template v-for="(entry, i) in entries" :key="i">
       <SpeedChart v-if="entry.kind === 'speed'" :entry="entry" />
       <template v-else-if="entry.kind === 'table'">
@@ -16,5 +18,6 @@ defineProps<{ suites: Report['suites'] }>()
         <FigureTable :table="entry" />
       </template>
     </template>
-  </section>
+    <FigureTable v-if="only('size', entries).length" :table="sizeTable(entries)" />
+  </details>
 </template>

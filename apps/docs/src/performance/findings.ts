@@ -1,6 +1,9 @@
 // What the performance page says about a recorded run. Peers are the contenders that have a version.
 import type { Entry, Ratio, Report, Timing } from '@x/bench/report'
 
+/** Peers that do a different job from the case that they are in, and only show how fast the machine is. */
+const YARDSTICKS = ['libfec RS(255,223) encode']
+
 /** The entries of one kind. */
 export type EntryOf<Kind extends Entry['kind']> = Extract<Entry, { kind: Kind }>
 
@@ -19,11 +22,6 @@ export function isPeer({ version }: Timing): boolean {
   return version !== undefined
 }
 
-/** Whether a ratio has a target and falls short of it. */
-export function isMissed({ ratio, atLeast }: Ratio): boolean {
-  return atLeast !== undefined && ratio < atLeast
-}
-
 /** Each peer once, by name, with its version. */
 export function peersOf(report: Report): string[][] {
   const peers = only('speed', entriesOf(report)).flatMap(({ timings }) => timings.filter(isPeer))
@@ -31,15 +29,24 @@ export function peersOf(report: Report): string[][] {
   return [...rows.values()].sort(([a], [b]) => a.localeCompare(b, 'en'))
 }
 
-/** The recorded ratios below 1 to a peer, and those of our first contender to any faster peer with none recorded. */
-export function lossesOf({ timings, ratios }: EntryOf<'speed'>): Ratio[] {
-  const ours = timings.find((timing) => !isPeer(timing))
-  if (!ours) return []
-  return timings.filter(isPeer).flatMap(({ name, secondsPerCall }) => {
-    const known = ratios.filter(({ to }) => to === name)
-    if (!known.some(({ of }) => of === ours.name)) {
-      known.unshift({ of: ours.name, to: name, ratio: secondsPerCall / ours.secondsPerCall })
-    }
-    return known.filter(({ ratio }) => ratio < 1)
-  })
+/** The speed of the contender `of` over that of `to`: as recorded, or else from their medians. */
+export function ratioOf({ ratios }: EntryOf<'speed'>, of: Timing, to: Timing): number {
+  const recorded = ratios.find((ratio) => ratio.of === of.name && ratio.to === to.name)
+  return recorded?.ratio ?? to.secondsPerCall / of.secondsPerCall
+}
+
+/** Our first contender against every peer that does the same job, and each other recorded ratio to such a peer. */
+export function comparisonsOf(entry: EntryOf<'speed'>): Ratio[] {
+  const ours = entry.timings.filter((timing) => !isPeer(timing))
+  const peers = entry.timings.filter((timing) => isPeer(timing) && !YARDSTICKS.includes(timing.name))
+  return peers.flatMap((peer) =>
+    ours
+      .filter(({ name }, i) => i === 0 || entry.ratios.some(({ of, to }) => of === name && to === peer.name))
+      .map((timing) => ({ of: timing.name, to: peer.name, ratio: ratioOf(entry, timing, peer) })),
+  )
+}
+
+/** Such as `Node 26`. */
+export function nodeOf({ machine }: Report): string {
+  return `Node ${/\d+/.exec(machine.node)}`
 }

@@ -1,6 +1,7 @@
-import type { Report } from '@x/bench/report'
-import { entriesOf, isMissed, lossesOf, only, peersOf } from './findings.ts'
-import { figure } from './units.ts'
+import type { Entry, Ratio, Report } from '@x/bench/report'
+import { comparisonsOf, entriesOf, nodeOf, only, peersOf, ratioOf } from './findings.ts'
+import type { Headline } from './headlines.ts'
+import { figure, multiple } from './units.ts'
 
 /** Figures under their headings. */
 export interface Table {
@@ -8,37 +9,46 @@ export interface Table {
   rows: (string | number)[][]
 }
 
-/** A row for each comparison in which a peer is faster than a contender of ours. */
+/** Our speed, and under it a line for each peer. Empty if the run does not have the case. */
+function summaryCell({ title, ours, peers }: Headline, report: Report): string {
+  const entry = only('speed', entriesOf(report)).find((found) => found.title === title)
+  const timing = entry?.timings.find(({ name }) => name === ours)
+  if (!entry || !timing) return ''
+  const ratios = entry.timings
+    .filter(({ name }) => peers.includes(name))
+    .map((peer) => `${multiple(ratioOf(entry, timing, peer))} ${peer.name}`)
+  return [`${figure(timing.megabytesPerSecond)} MB/s`, ...ratios].join('\n')
+}
+
+/** A row for each headline, and a column for each run. */
+export function summaryTable(headlines: Headline[], reports: Report[]): Table {
+  const rows = headlines.map((headline) => [headline.job, ...reports.map((report) => summaryCell(headline, report))])
+  return { columns: ['Job', ...reports.map(nodeOf)], rows }
+}
+
+/** A row for each contender of ours and peer that beats it in some case of a suite. */
 export function lossTable(report: Report): Table {
-  const rows = only('speed', entriesOf(report)).flatMap((entry) => {
-    const losses = lossesOf(entry).map(({ of, to, ratio }) => `${of} is ${figure(ratio)}× ${to}`)
-    return losses.length ? [[entry.title, losses.join('\n')]] : []
+  const pairs = new Map<string, (Ratio & { title: string })[]>()
+  for (const [suite, entries] of Object.entries(report.suites)) {
+    for (const entry of only('speed', entries)) {
+      for (const comparison of comparisonsOf(entry)) {
+        const key = `${suite}\n${comparison.of}\n${comparison.to}`
+        pairs.set(key, [...(pairs.get(key) ?? []), { ...comparison, title: entry.title }])
+      }
+    }
+  }
+  const rows = [...pairs.values()].flatMap((cases) => {
+    const lost = cases.filter(({ ratio }) => ratio < 1).sort((a, b) => a.ratio - b.ratio)
+    if (!lost.length) return []
+    const [{ of, to, ratio, title }] = lost
+    return [[of, to, `${lost.length} of ${cases.length}`, `${figure(ratio)}× in “${title}”`]]
   })
-  return { columns: ['Case', 'Our speed'], rows }
+  return { columns: ['Ours', 'Faster peer', 'Cases lost', 'Our speed in the worst case'], rows }
 }
 
-/** A row for each speed below its target and each size above its budget. */
-export function missTable(report: Report): Table {
-  const speeds = only('speed', entriesOf(report)).flatMap(({ title, ratios }) =>
-    ratios
-      .filter(isMissed)
-      .map(({ of, to, ratio, atLeast = 0 }) => [title, `${of} is ${figure(ratio)}× ${to}`, `${figure(atLeast)}×`]),
-  )
-  const sizes = only('size', entriesOf(report))
-    .filter(({ gzipBytes, atMost = Infinity }) => gzipBytes > atMost)
-    .map(({ title, gzipBytes, atMost }) => [title, `${gzipBytes} bytes`, `${atMost} bytes`])
-  return { columns: ['Case', 'Measured', 'Target'], rows: [...speeds, ...sizes] }
-}
-
-/** A row for each bundle that was weighed. */
-export function sizeTable(report: Report): Table {
-  const rows = only('size', entriesOf(report)).map(({ title, gzipBytes, atMost = '', webAssembly }) => [
-    title,
-    gzipBytes,
-    atMost,
-    webAssembly ? 'yes' : 'no',
-  ])
-  return { columns: ['Bundle', 'Bytes', 'Budget', 'WebAssembly'], rows }
+/** A row for each bundle that a suite weighed. */
+export function sizeTable(entries: Entry[]): Table {
+  return { columns: ['Bundle', 'Bytes'], rows: only('size', entries).map(({ title, gzipBytes }) => [title, gzipBytes]) }
 }
 
 /** A row for each peer that ran, then for each that could not. */

@@ -38,7 +38,7 @@ function flip(bit: number): void {
       :corrected="decoding.ok ? decoding.corrected : []"
       @flip="flip"
     />
-    <VerdictBanner class="pinned" :verdict="verdictOf(decoding, flipped.size)" />
+    <VerdictBanner :verdict="verdictOf(decoding, flipped.size)" />
     <div class="row apart">
       <dl class="facts">
         <div>

@@ -1,4 +1,4 @@
-/** What a demo says of the last change. `fooled`: the decoder accepted something that was not sent. */
+/** The outcome that a demo shows. `fooled` means that the decoder accepted something that was not sent. */
 export interface Verdict {
   tone: 'clean' | 'mended' | 'refused' | 'fooled'
   title: string

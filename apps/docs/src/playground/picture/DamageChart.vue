@@ -7,7 +7,9 @@ const LEVEL = 0.75
 
 <template>
   <div>
-    <span class="caption">Ink in each of {{ damage.length }} blocks, against the bound of {{ bound }}</span>
+    <span class="caption"
+      >Damaged pixels in each of the {{ damage.length }} blocks. The line is the limit of {{ bound }}.</span
+    >
     <svg :viewBox="`0 0 ${damage.length} 1`" preserveAspectRatio="none" aria-hidden="true">
       <rect
         v-for="(count, i) in damage"

@@ -1,155 +1,32 @@
 <script setup lang="ts">
-import { computed, reactive, ref, shallowRef, useTemplateRef, watchPostEffect } from 'vue'
+import { computed, ref, shallowRef } from 'vue'
 import DemoFrame from '../parts/DemoFrame.vue'
 import VerdictBanner from '../parts/VerdictBanner.vue'
 import DamageChart from './DamageChart.vue'
 import { heal, message } from './healing.ts'
-import { afterArrow, type Point, scribble, withStroke } from './pen.ts'
-import { HEIGHT, paint, WIDTH } from './scene.ts'
+import PicturePair from './PicturePair.vue'
+import { scribble, withStroke } from './pen.ts'
 
 const received = shallowRef(message)
 const asErasures = ref(false)
 const healing = computed(() => heal(received.value, asErasures.value))
-const pen = reactive({ x: WIDTH / 2, y: HEIGHT / 2, down: false })
-const before = useTemplateRef<HTMLCanvasElement>('before')
-const after = useTemplateRef<HTMLCanvasElement>('after')
 
-watchPostEffect(() => {
-  if (before.value) paint(before.value, received.value)
-  if (after.value) paint(after.value, healing.value.pixels)
-})
-
-function draw(path: Point[]): void {
-  received.value = withStroke(received.value, path)
-}
-
-function moveTo(point: Point): void {
-  if (pen.down) draw([pen, point])
-  Object.assign(pen, point)
-}
-
-function pointOf({ currentTarget, clientX, clientY }: PointerEvent): Point {
-  const { left, top, width, height } = (currentTarget as Element).getBoundingClientRect()
-  return { x: ((clientX - left) * WIDTH) / width, y: ((clientY - top) * HEIGHT) / height }
-}
-
-function onPointerDown(event: PointerEvent): void {
-  before.value?.setPointerCapture(event.pointerId)
-  Object.assign(pen, pointOf(event), { down: true })
-  draw([pen])
-}
-
-function onPointerMove(event: PointerEvent): void {
-  if (event.buttons) moveTo(pointOf(event))
-}
-
-function onKey(event: KeyboardEvent): void {
-  const next = afterArrow(pen, event.key)
-  if (!next && event.key !== ' ') return
-  event.preventDefault()
-  if (!next) pen.down = !pen.down
-  moveTo(next ?? pen)
+function addScribble(): void {
+  received.value = withStroke(received.value, scribble(Math.random()))
 }
 </script>
 
 <template>
   <DemoFrame>
-    <div class="pictures">
-      <div>
-        <span class="caption">Scribble here</span>
-        <div class="easel">
-          <!-- biome-ignore lint/a11y/noInteractiveElementToNoninteractiveRole: screen readers must pass the arrow keys on -->
-          <canvas
-            ref="before"
-            :width="WIDTH"
-            :height="HEIGHT"
-            tabindex="0"
-            role="application"
-            aria-label="The picture to scribble on"
-            aria-describedby="pen-keys"
-            @pointerdown.left="onPointerDown"
-            @pointermove="onPointerMove"
-            @lostpointercapture="pen.down = false"
-            @blur="pen.down = false"
-            @keydown.exact="onKey"
-          />
-          <span
-            class="pen"
-            :class="{ down: pen.down }"
-            :style="{ left: `${(100 * pen.x) / WIDTH}%`, top: `${(100 * pen.y) / HEIGHT}%` }"
-          />
-        </div>
-      </div>
-      <div>
-        <span class="caption">What the decoder returns</span>
-        <div class="easel">
-          <canvas ref="after" :width="WIDTH" :height="HEIGHT" role="img" aria-label="The decoded picture" />
-          <span v-if="healing.verdict.tone === 'refused'" class="stamp refused">Refused</span>
-        </div>
-      </div>
-    </div>
+    <PicturePair v-model="received" :healing="healing" />
     <DamageChart :damage="healing.damage" :bound="healing.bound" />
     <VerdictBanner :verdict="healing.verdict" />
     <div class="row apart">
       <div class="row">
-        <button type="button" class="button primary" @click="draw(scribble(Math.random()))">Scribble for me</button>
+        <button type="button" class="button primary" @click="addScribble">Scribble for me</button>
         <button type="button" class="button" @click="received = message">Wipe clean</button>
       </div>
       <label class="row"><input v-model="asErasures" type="checkbox">Tell the decoder where the ink is</label>
     </div>
-    <div id="pen-keys" class="hint">By keyboard: the arrow keys move the pen, and Space lowers and lifts it.</div>
   </DemoFrame>
 </template>
-
-<style scoped>
-.pictures {
-  display: grid;
-  grid-template-columns: repeat(auto-fit, minmax(240px, 1fr));
-  gap: 16px;
-}
-
-.easel {
-  position: relative;
-}
-
-canvas {
-  width: 100%;
-  border-radius: 10px;
-}
-
-canvas[tabindex] {
-  cursor: crosshair;
-  touch-action: none;
-}
-
-.pen {
-  display: none;
-  position: absolute;
-  width: 16px;
-  height: 16px;
-  margin: -8px;
-  border: 2px solid #fff;
-  border-radius: 50%;
-  box-shadow: 0 0 0 1px #000;
-  pointer-events: none;
-}
-
-.pen.down {
-  background: #35f0c8;
-}
-
-canvas:focus-visible + .pen {
-  display: block;
-}
-
-.stamp {
-  position: absolute;
-  top: 10px;
-  right: 10px;
-  padding: 2px 10px;
-  border-radius: 6px;
-  background: var(--tone);
-  color: var(--vp-c-bg);
-  font-weight: 700;
-}
-</style>

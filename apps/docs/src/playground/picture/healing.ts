@@ -9,7 +9,7 @@ export interface Healing {
   pixels: Uint8Array
   /** The inked pixels in each block. */
   damage: number[]
-  /** The most that a block can have. */
+  /** The most inked pixels that can be corrected in one block. */
   bound: number
   verdict: Verdict
 }
@@ -21,7 +21,7 @@ const scene = drawScene()
 
 export const BLOCKS = Math.ceil(scene.length / (255 - PARITY))
 
-/** The picture and then its parity. All blocks take turns pixel by pixel, so a stroke is shared among them. */
+/** The picture and then its parity. The blocks are interleaved, so a stroke is spread over all of them. */
 export const message: Uint8Array = encodeBlocks(rs, scene, { interleave: BLOCKS })
 
 /** Decodes `received`, told where the ink is if `asErasures`. Changes nothing. */
@@ -39,15 +39,19 @@ export function heal(received: Uint8Array, asErasures: boolean): Healing {
 
   function verdictOf(): Verdict {
     if (!result.ok) {
-      const detail = `${result.lost.length} of ${BLOCKS} blocks passed the bound of ${bound}. They are shown as they arrived.`
-      return { tone: 'refused', title: `Refused: ${result.reason}`, detail }
+      const detail = `${result.lost.length} of ${BLOCKS} blocks have more than ${bound} damaged pixels, so they are shown uncorrected.`
+      return { tone: 'refused', title: 'Too damaged to correct', detail }
     }
     if (!sameBytes(pixels, scene)) {
-      return { tone: 'fooled', title: 'Decoded to another picture', detail: 'A block lies near another codeword.' }
+      return {
+        tone: 'fooled',
+        title: 'Decoded to another picture',
+        detail: 'The damage made one block look like another valid block.',
+      }
     }
     if (!inked.length) return { tone: 'clean', title: 'Undamaged', detail: 'Scribble on the first picture.' }
-    const detail = `The worst block has ${Math.max(...damage)} of the ${bound} that it can bear.`
-    return { tone: 'mended', title: `Healed ${counted(result.corrected.length, 'pixel')}`, detail }
+    const detail = `The worst block has ${counted(Math.max(...damage), 'damaged pixel')}, and the limit is ${bound}.`
+    return { tone: 'mended', title: `Corrected ${counted(result.corrected.length, 'pixel')}`, detail }
   }
   return { pixels, damage, bound, verdict: verdictOf() }
 }

@@ -1,16 +1,15 @@
 <script setup lang="ts">
-import { split } from '@x/fec'
 import { computed, reactive, ref, shallowRef, watch } from 'vue'
 import CountSlider from '../parts/CountSlider.vue'
 import DemoFrame from '../parts/DemoFrame.vue'
 import VerdictBanner from '../parts/VerdictBanner.vue'
 import DropZone from './DropZone.vue'
-import { type Fate, recover, stateOf, verdictOf } from './recovery.ts'
+import { type Fate, recover, scratchPlace, sharesOf, stateOf, verdictOf } from './recovery.ts'
 import { sampleUpload, sizeOf } from './upload.ts'
 
 const upload = shallowRef(sampleUpload())
 const counts = reactive({ dataShards: 4, parityShards: 2 })
-const shares = computed(() => split(upload.value.bytes, counts))
+const shares = computed(() => sharesOf(upload.value.bytes, counts))
 const fates = ref<Fate[]>([])
 const result = computed(() => recover(shares.value, fates.value))
 
@@ -18,6 +17,10 @@ function restore(): void {
   fates.value = shares.value.map(() => ({ lost: false, scratched: false }))
 }
 watch(shares, restore, { immediate: true, flush: 'sync' })
+
+function scratchAll(): void {
+  fates.value = shares.value.map(() => ({ lost: false, scratched: true }))
+}
 
 function download(): void {
   if (!result.value.ok) return
@@ -51,6 +54,9 @@ function download(): void {
         >
           <b>{{ i }}</b>
           <span class="hint">{{ i < counts.dataShards ? 'data' : 'parity' }}</span>
+          <span class="length">
+            <span v-if="fate.scratched && !fate.lost" :style="{ left: `${100 * scratchPlace(i, fates.length)}%` }" />
+          </span>
           <span class="state">{{ stateOf(fate, result.shares[i]) }}</span>
         </button>
         <button
@@ -65,14 +71,15 @@ function download(): void {
         </button>
       </div>
     </div>
-    <div class="hint">
-      Each share is {{ sizeOf(shares[0].length) }}. Click one to lose it. A scratch changes one byte, which the
-      checksums must find unaided.
-    </div>
-    <VerdictBanner class="pinned" :verdict="verdictOf(result, upload.bytes, counts.dataShards)" />
+    <VerdictBanner :verdict="verdictOf(result, upload.bytes, counts.dataShards)" />
     <div class="row">
-      <button type="button" class="button" @click="restore">Bring them all back</button>
+      <button type="button" class="button" @click="scratchAll">Scratch every share</button>
+      <button type="button" class="button" @click="restore">Undo all damage</button>
       <button v-if="result.ok" type="button" class="button primary" @click="download">Download the joined file</button>
+    </div>
+    <div class="hint">
+      Each share is {{ sizeOf(shares[0].length) }}. Click a share to lose it. A scratch changes one byte, at a different
+      place in each share, and the checksums have to find it.
     </div>
   </DemoFrame>
 </template>
@@ -126,6 +133,23 @@ function download(): void {
 .refused b {
   color: var(--vp-c-text-3);
   text-decoration: line-through;
+}
+
+.length {
+  position: relative;
+  width: 80%;
+  height: 6px;
+  margin-bottom: 4px;
+  border-radius: 3px;
+  background: var(--vp-c-default-soft);
+}
+
+.length span {
+  position: absolute;
+  inset-block: -2px;
+  width: 4px;
+  margin-left: -2px;
+  background: var(--vp-c-danger-1);
 }
 
 .state {

@@ -1,5 +1,5 @@
 import type { ShardCounts, StreamOptions } from '@x/fec'
-import type { Job, News } from './worker.ts'
+import type { Job, Reply } from './worker.ts'
 
 /** The shares of `file`, made off the main thread. Rejects with the worker's error, or the signal's reason. */
 export function splitInWorker(file: Blob, options: ShardCounts & StreamOptions): Promise<Blob[]> {
@@ -10,7 +10,7 @@ export function splitInWorker(file: Blob, options: ShardCounts & StreamOptions):
   return new Promise<Blob[]>((resolve, reject) => {
     signal?.addEventListener('abort', () => reject(signal.reason), { once: true })
     worker.onerror = (): void => reject(new Error('The worker could not run'))
-    worker.onmessage = ({ data }: MessageEvent<News>): void => {
+    worker.onmessage = ({ data }: MessageEvent<Reply>): void => {
       if ('done' in data) onProgress?.(data.done)
       else if ('shares' in data) resolve(data.shares)
       else reject(data.error)

@@ -4,23 +4,23 @@ import { type ShardCounts, splitTo } from '@x/fec'
 export type Job = ShardCounts & { file: Blob }
 
 /** What the worker sends back. */
-export type News = { done: number } | { shares: Blob[] } | { error: unknown }
+export type Reply = { done: number } | { shares: Blob[] } | { error: unknown }
 
-const tell = (news: News): void => postMessage(news)
+const reply = (message: Reply): void => postMessage(message)
 
 async function splitFile({ file, dataShards, parityShards }: Job): Promise<Blob[]> {
   const pipes = Array.from({ length: dataShards + parityShards }, () => new TransformStream())
   const writables = pipes.map(({ writable }) => writable)
   const [shares] = await Promise.all([
     Promise.all(pipes.map(({ readable }) => new Response(readable).blob())),
-    splitTo(file.stream(), writables, { dataShards, parityShards, onProgress: (done) => tell({ done }) }),
+    splitTo(file.stream(), writables, { dataShards, parityShards, onProgress: (done) => reply({ done }) }),
   ])
   return shares
 }
 
 addEventListener('message', ({ data }: MessageEvent<Job>) => {
   splitFile(data).then(
-    (shares) => tell({ shares }),
-    (error) => tell({ error }),
+    (shares) => reply({ shares }),
+    (error) => reply({ error }),
   )
 })
