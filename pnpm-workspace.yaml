@@ -11,3 +11,5 @@ onlyBuiltDependencies:
 # The root's `file:` dependencies are for `npm install git+...` alone: see tools/prepare.js.
 ignoredOptionalDependencies:
   - "@x/*"
+overrides:
+  xcodec-git-install: "-"

@@ -1,5 +1,7 @@
 // npm runs this in its own clone for `npm install git+...`, and then packs `dist`. The root manifest's `file:`
 // dependencies make npm link each `dist/NAME` into the user's project as `@x/NAME`.
+// No other package manager can do that, so each is stopped with a message. pnpm runs this file as `prepack`. Bun and
+// Yarn 1 run no script, but stop at a dependency that is missing and print its path: see `writeNotice`.
 // Plain JavaScript with no dependency, because pnpm runs it too, perhaps with nothing else installed.
 import { execSync } from 'node:child_process'
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
@@ -51,8 +53,27 @@ function copyPackage(name) {
   }
 }
 
-if (basename(process.env.npm_execpath ?? '').startsWith('npm')) {
+/**
+ * Supplies the dependency whose path tells users of Bun and Yarn what to do instead. It holds no code.
+ * @type {() => void}
+ */
+function writeNotice() {
+  const name = 'xcodec-git-install'
+  const folder = JSON.parse(readFileSync('package.json', 'utf8')).dependencies[name].slice('file:'.length)
+  write(`${folder}/package.json`, JSON.stringify({ name, version: '0.0.0', private: true }))
+}
+
+const isNpm = basename(process.env.npm_execpath ?? '').startsWith('npm')
+const isPacking = process.env.npm_lifecycle_event === 'prepack'
+
+if (isPacking && !isNpm) {
+  console.error(`Only npm can install xcodec from git, or pack it as a whole.
+With any package manager, run \`npx -y pnpm@10 tarballs\` in a clone of xcodec,
+and install the packages that you need from its tarballs folder.`)
+  process.exitCode = 1
+} else if (isNpm && !isPacking) {
   build()
   rmSync('dist', { recursive: true, force: true })
   for (const name of readdirSync('packages')) copyPackage(name)
+  writeNotice()
 }

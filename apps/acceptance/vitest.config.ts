@@ -1,10 +1,13 @@
-import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config'
+import { defineConfig } from 'vitest/config'
 
-function project(name: string, folder: string, timeout: number): TestProjectInlineConfiguration {
-  return { test: { name, include: [`${folder}/*.test.ts`], testTimeout: timeout, hookTimeout: timeout } }
+const runtimes = { name: 'runtimes', include: ['test/*.test.ts'], testTimeout: 180_000, hookTimeout: 180_000 }
+// An install from git builds every package.
+const installs = {
+  name: 'installs',
+  include: ['test/installs/*.test.ts'],
+  globalSetup: 'test/harness/install-tools.ts',
+  testTimeout: 900_000,
+  hookTimeout: 900_000,
 }
 
-export default defineConfig({
-  // An install from git builds every package.
-  test: { projects: [project('runtimes', 'test', 180_000), project('installs', 'test/installs', 900_000)] },
-})
+export default defineConfig({ test: { projects: [{ test: runtimes }, { test: installs }] } })

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
-import { hasEngines, readManifest } from '../../../../tools/manifest.ts'
+import { entriesOf, hasEngines, readManifest } from '../../../../tools/manifest.ts'
 
 export const ROOT = join(import.meta.dirname, '../../../..')
 
@@ -12,9 +12,9 @@ export const PACKAGES = readdirSync(join(ROOT, 'packages'))
     ...found,
     name: found.manifest.name,
     accelerated: hasEngines(found.manifest),
-    entries: Object.keys(found.manifest.exports ?? {})
-      .filter((subpath) => subpath !== './package.json')
-      .map((subpath) => found.manifest.name + subpath.slice(1)),
+    entries: entriesOf(found.manifest).map((subpath) => found.manifest.name + subpath.slice(1)),
   }))
 
 export const LIBRARIES = PACKAGES.filter(({ entries }) => entries.length > 0)
+
+export const ENTRIES = LIBRARIES.flatMap(({ entries }) => entries)

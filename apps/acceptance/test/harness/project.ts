@@ -15,16 +15,20 @@ function userEnvironment() {
     TURBO_TELEMETRY_DISABLED: '1',
     DENO_NO_UPDATE_CHECK: '1',
     DO_NOT_TRACK: '1',
+    YARN_ENABLE_TELEMETRY: '0',
   }
 }
 
-/** Runs a command in `folder` and gives its output. Throws all that it printed unless it exits with `status`. */
-export function run(folder, command, args, { status = 0, input = '' } = {}) {
+/**
+ * Runs a command in `folder` and gives its output, with its errors too if `withErrors`.
+ * Throws all that it printed unless it exits with `status`.
+ */
+export function run(folder, command, args, { status = 0, input = '', env = {}, withErrors = false } = {}) {
   return new Promise((resolve, reject) => {
-    const options = { cwd: folder, env: userEnvironment(), maxBuffer: 2 ** 26 }
+    const options = { cwd: folder, env: { ...userEnvironment(), ...env }, maxBuffer: 2 ** 26 }
     const child = execFile(command, args, options, (error, stdout, stderr) => {
       const ended = error ? (error.code ?? error.signal) : 0
-      if (ended === status) resolve(stdout)
+      if (ended === status) resolve(withErrors ? stdout + stderr : stdout)
       else reject(new Error(`${command} ${args.join(' ')} ended with ${ended} in ${folder}:\n${stdout}\n${stderr}`))
     })
     // A command may end before it reads its input; its status tells the rest.

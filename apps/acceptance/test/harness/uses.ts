@@ -53,9 +53,9 @@ async function typedImportsOf(project, entries) {
 
 /**
  * Compiles `usage/NAME.ts` of each library, and an import of every export of `entries`, as strict TypeScript with
- * both resolutions, the packages' declarations included. Then runs what was compiled.
+ * each module resolution, the packages' declarations included. Then runs what was compiled.
  */
-export async function expectTypeScript(project, libraries, entries) {
+export async function expectTypeScript(project, libraries, entries, tsc = TSC) {
   const usageOf = (id) => readFileSync(join(import.meta.dirname, `../installs/usage/${id}.ts`), 'utf8')
   const sources = [['entries', await typedImportsOf(project, entries)], ...libraries.map(({ id }) => [id, usageOf(id)])]
   const filesOf = (extensions) => extensions.flatMap((type) => sources.map(([id, text]) => [`src/${id}.${type}`, text]))
@@ -63,12 +63,13 @@ export async function expectTypeScript(project, libraries, entries) {
   const shared = { ...strict, target: 'es2022', types: [], skipDefaultLibCheck: true }
   const settings = {
     node16: { options: { module: 'node16', outDir: 'out' }, files: filesOf(['mts', 'cts']) },
+    node10: { options: { module: 'commonjs', noEmit: true }, files: filesOf(['ts']) },
     bundler: { options: { module: 'esnext', noEmit: true }, files: filesOf(['ts']) },
   }
   for (const [moduleResolution, { options, files }] of Object.entries(settings)) {
     const config = { compilerOptions: { ...shared, ...options, moduleResolution }, files: files.map(([path]) => path) }
     writeFiles(project, { ...Object.fromEntries(files), 'tsconfig.json': JSON.stringify(config) })
-    await run(project, process.execPath, [TSC])
+    await run(project, process.execPath, [tsc])
   }
   for (const file of libraries.flatMap(({ id }) => [`out/${id}.mjs`, `out/${id}.cjs`])) {
     expect(await run(project, process.execPath, [file]), file).toBe('true\n')
@@ -76,8 +77,8 @@ export async function expectTypeScript(project, libraries, entries) {
 }
 
 /** Splits a file with the installed command, loses and spoils shares, and asserts that it is joined again. */
-export async function expectFileRestored(project) {
-  const xcodec = (args, options) => run(project, join(project, 'node_modules/.bin/xcodec'), args, options)
+export async function expectFileRestored(project, [command, ...flags] = [join(project, 'node_modules/.bin/xcodec')]) {
+  const xcodec = (args, options) => run(project, command, [...flags, ...args], options)
   const sharesLeft = () => readdirSync(project).filter((name) => name.endsWith('.fec'))
   const original = seededBytes(1_000_001, 1)
   writeFiles(project, { original })

@@ -1,10 +1,9 @@
 import { join } from 'node:path'
 import { build } from 'esbuild'
 import { expect } from 'vitest'
-import { LIBRARIES } from './packages.ts'
+import { ENTRIES, LIBRARIES } from './packages.ts'
 
 const CHECKER = join(import.meta.dirname, '../checker')
-const ENTRIES = LIBRARIES.flatMap(({ entries }) => entries)
 
 /**
  * One script that checks `libraries` against their vectors and prints a report. It imports them by name, through

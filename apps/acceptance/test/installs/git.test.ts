@@ -1,41 +1,52 @@
+import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { readManifest } from '../../../../tools/manifest.ts'
-import { LIBRARIES, PACKAGES, ROOT } from '../harness/packages.ts'
-import { run, temporaryFolder, writeFiles } from '../harness/project.ts'
+import { MANAGERS } from '../harness/managers.ts'
+import { ENTRIES, LIBRARIES, PACKAGES, ROOT } from '../harness/packages.ts'
+import { temporaryFolder, writeFiles } from '../harness/project.ts'
 import { serveScope } from '../harness/registry.ts'
 import { snapshot } from '../harness/snapshot.ts'
 import { expectFileRestored, expectSameModules, expectTypeScript, expectVectors } from '../harness/uses.ts'
 
-const ENTRIES = LIBRARIES.flatMap(({ entries }) => entries)
 const aliasOf = (entry) => entry.replace('@x/', 'xcodec/')
 const repository = temporaryFolder()
-const project = temporaryFolder()
+const url = `git+${pathToFileURL(repository)}`
+// Every install builds the packages. With one cache, only the first takes minutes.
+const env = { TURBO_CACHE_DIR: process.env.TURBO_CACHE_DIR ?? temporaryFolder() }
+const failures = temporaryFolder()
 const registry = await serveScope([])
 
 beforeAll(async () => {
   // npm also installs inside its clone of the repository, so that needs the setting too.
   await snapshot(repository, { '.npmrc': registry.npmrc })
-  writeFiles(project, { 'package.json': '{}', '.npmrc': registry.npmrc })
 })
 afterAll(() => registry.close())
 
 test('the root asks for the same outside dependencies as the packages', () => {
   const wanted = PACKAGES.flatMap(({ manifest }) => Object.entries(manifest.dependencies ?? {}))
-  expect(readManifest(ROOT).dependencies).toEqual(
-    Object.fromEntries(wanted.filter(([name]) => !name.startsWith('@x/'))),
-  )
+  const outside = Object.entries(readManifest(ROOT).dependencies).filter(([, range]) => !range.startsWith('file:'))
+  expect(Object.fromEntries(outside)).toEqual(Object.fromEntries(wanted.filter(([name]) => !name.startsWith('@x/'))))
+})
+
+const [project, npm12Project] = [temporaryFolder(), temporaryFolder()]
+
+beforeAll(() => {
+  writeFiles(project, { 'package.json': '{}', '.npmrc': registry.npmrc })
+  writeFiles(npm12Project, { 'package.json': '{}', '.npmrc': registry.npmrc })
 })
 
 describe.each([
-  ['npm install git+file://...', ['install', `git+${pathToFileURL(repository)}`]],
-  ['a later npm install', ['install']],
-  ['npm ci', ['ci']],
-])('after %s', (_, args) => {
-  beforeAll(() => run(project, 'npm', args))
+  ['npm', ['install', '--allow-git=root', url], project],
+  ['npm', ['install'], project],
+  ['npm', ['ci'], project],
+  ['npm 12', ['install', '--allow-git=root', url], npm12Project],
+])('after %s %j', (manager, args, project) => {
+  const npm = MANAGERS[manager].run
+  beforeAll(() => npm(project, args, { env }))
 
   test('npm finds the tree sound, and asked no registry for a package of ours', async () => {
-    await run(project, 'npm', ['ls', '--all'])
+    await npm(project, ['ls', '--all'])
     expect(registry.requests).toEqual([])
   })
 
@@ -53,4 +64,16 @@ describe.each([
 
   test('both names are used from strict TypeScript', () =>
     expectTypeScript(project, LIBRARIES, [...ENTRIES, ...ENTRIES.map(aliasOf)]))
+})
+
+test.for([
+  // pnpm first asks for leave to run the repository's scripts.
+  ['pnpm', ['--config.dangerously-allow-all-builds=true']],
+  ['Bun', []],
+  ['Yarn 1', []],
+])('%s fails, and says to use the tarballs', async ([manager, flags]) => {
+  const project = join(failures, manager)
+  writeFiles(project, { 'package.json': '{}', '.npmrc': registry.npmrc })
+  const output = await MANAGERS[manager].run(project, ['add', ...flags, url], { status: 1, withErrors: true })
+  expect(output).toMatch(/only.npm.can.install.xcodec.from.git[\s\S]*tarballs/i)
 })
