@@ -3,8 +3,10 @@
 // Memory begins with the tables of the factors 0..255, then those of the factors 256·(0..255); the scratch follows.
 import { lookup } from '../../support/assembly/lookup'
 
+/** A factor has eight tables of 16 bytes: the low and the high byte of its product with each of four nibbles. */
 const TABLE_BYTES: usize = 128
 const SCRATCH: usize = 512 * TABLE_BYTES
+/** From a symbol's low byte to its high byte. */
 const HIGH: usize = 32
 
 enum Step {
@@ -29,7 +31,7 @@ function addLookup(sum: v128, products: v128, nibbles: v128): v128 {
  * high byte as it does the low. The eight tables of any other just fit the registers; two layers a pass would need
  * 24, and measured a quarter slower.
  */
-function sweep(step: Step, small: bool, a: usize, b: usize, length: usize, factor: usize): void {
+function butterflies(step: Step, small: bool, a: usize, b: usize, length: usize, factor: usize): void {
   const low0 = table(factor, 0)
   const low1 = table(factor, 1)
   const low2 = table(factor, 2)
@@ -79,25 +81,25 @@ function sweep(step: Step, small: bool, a: usize, b: usize, length: usize, facto
 
 // Functions of their own, or the optimiser folds the two loops into one that tests `small` as it goes.
 function forwardSmall(a: usize, b: usize, length: usize, factor: usize): void {
-  inline.always(sweep(Step.Forward, true, a, b, length, factor))
+  inline.always(butterflies(Step.Forward, true, a, b, length, factor))
 }
 
 function inverseSmall(a: usize, b: usize, length: usize, factor: usize): void {
-  inline.always(sweep(Step.Inverse, true, a, b, length, factor))
+  inline.always(butterflies(Step.Inverse, true, a, b, length, factor))
 }
 
 export function forward(a: usize, b: usize, length: usize, factor: usize): void {
   if (factor < 256) forwardSmall(a, b, length, factor)
-  else inline.always(sweep(Step.Forward, false, a, b, length, factor))
+  else inline.always(butterflies(Step.Forward, false, a, b, length, factor))
 }
 
 export function inverse(a: usize, b: usize, length: usize, factor: usize): void {
   if (factor < 256) inverseSmall(a, b, length, factor)
-  else inline.always(sweep(Step.Inverse, false, a, b, length, factor))
+  else inline.always(butterflies(Step.Inverse, false, a, b, length, factor))
 }
 
 export function multiplyAdd(a: usize, b: usize, length: usize, factor: usize): void {
-  inline.always(sweep(Step.MultiplyAdd, false, a, b, length, factor))
+  inline.always(butterflies(Step.MultiplyAdd, false, a, b, length, factor))
 }
 
 function addVector(a: usize, b: usize): void {

@@ -1,6 +1,6 @@
 import type { Engine } from '@x/galois'
 
-/** Shards are made of blocks: the low bytes of 32 symbols, then their high bytes. */
+/** Rows of the scratch are made of blocks: the low bytes of 32 symbols, then their high bytes. */
 export const BLOCK_BYTES = 64
 
 /**

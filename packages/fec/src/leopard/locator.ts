@@ -1,3 +1,5 @@
+// Evaluates the erasure locator polynomial at every point at once, with the fast Walsh-Hadamard transform.
+// Didier, "Efficient Erasure Decoding of Reed-Solomon Codes".
 import { powerOfTwoFrom } from './shape.ts'
 import { ORDER, symbolTables } from './symbols.ts'
 

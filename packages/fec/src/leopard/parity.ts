@@ -1,3 +1,5 @@
+// Leopard's encoder: the inverse FFT of each run of data shards, added up, and then one FFT at the parity points.
+// Lin, Al-Naffouri and Han, "FFT Algorithm for Binary Extension Finite Fields and Its Application to Reed-Solomon Codes".
 import type { Shards } from '../shard-code.ts'
 import { addRows, forEachSlice, loadRow, type Slice, storeRow } from './slice.ts'
 import { evaluate, interpolate, type ValueSink } from './transform.ts'

@@ -1,6 +1,7 @@
-// The additive FFT of Lin, Chung and Han, between a polynomial's coefficients and its values at `size` points from
-// `point` on. `size` is a power of two that divides `point`; either form takes `size` rows from `row` on.
-// Going depth first finishes each part while it is in the cache, whatever the cache's size.
+// The additive FFT (`evaluate`) and its inverse (`interpolate`), between a polynomial's coefficients and its values at
+// `size` points from `point` on. `size` is a power of two that divides `point`; either form takes `size` rows from
+// `row` on. Going depth first finishes each part while it is in the cache, whatever the cache's size.
+// Lin, Chung and Han, "Novel Polynomial Basis and Its Application to Reed-Solomon Erasure Codes".
 import { addRows, clearRow, type Slice } from './slice.ts'
 
 /** Puts the value at `point` in `row`, or returns false if that value is zero. */

@@ -1,3 +1,5 @@
+// Leopard's butterflies, with one table look-up for each byte of a symbol. A byte leaves a word at the position where it
+// entered, so the host's byte order does not matter.
 import type { LeopardKernel, Scratch } from '../leopard/kernel.ts'
 import { multiplySymbols } from '../leopard/symbols.ts'
 
