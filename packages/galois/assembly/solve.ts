@@ -1,32 +1,30 @@
-// The roots of a polynomial f, split by traces as in `src/plain/solve.ts`, with two short cuts: the powers x^(2^i)
-// modulo f are found once and serve every trace, and factors of degree 4 or less are solved by formula.
-import {
-  addScaled,
-  bits,
-  exp,
-  get,
-  log,
-  logOfQuotient,
-  logOfSquare,
-  order,
-  put,
-  takeLogs,
-  useField,
-} from './solve/field'
-import { solveByFormula, tabulateSolutions, useSolutions } from './solve/formulas'
+// The Berlekamp trace algorithm for the roots of a polynomial f, as in src/plain/solve.ts, except that factors of
+// degree 4 or less are solved by formula. See Biswas and Herbert, "Efficient Root Finding of Polynomials over Fields
+// of Characteristic 2" (2009). Each coefficient takes 4 bytes, which is the factor 4 in every address.
+import { addScaled, bits, exp, get, log, logOfQuotient, logOfSquare, order, put, takeLogs } from './solve/field'
+import { MAX_FORMULA_DEGREE, solveByFormula } from './solve/formulas'
 
-// Room for degrees up to 255. The caller writes f at `POLYNOMIAL`, and reads the roots' logarithms there.
-const ROW: usize = 1024
+export { useField } from './solve/field'
+export { tabulateSolutions, useSolutions } from './solve/formulas'
+
+/** A row holds a polynomial of degree up to 255. */
+const ROW: usize = 4 * 256
+const MAX_BITS: usize = 16
+/** The host writes f here, and reads the logarithms of its roots from here. */
 const POLYNOMIAL: usize = 0
 const ROOTS = POLYNOMIAL + ROW
 const LOGS = ROOTS + ROW
 const WORK = LOGS + ROW
 const POWERS = WORK + 2 * ROW
-const TRACES = POWERS + 17 * ROW
-const FACTORS = TRACES + 16 * ROW
-const SQUARES = FACTORS + 34 * ROW
+const TRACES = POWERS + (MAX_BITS + 1) * ROW
+/** Two rows for each level of the recursion. */
+const FACTORS = TRACES + MAX_BITS * ROW
+/** Up to 255 rows. */
+const SQUARES = FACTORS + 2 * (MAX_BITS + 1) * ROW
 
+/** The degree of f. */
 let wholeDegree: u32 = 0
+/** The number of rows of `TRACES` that are filled. */
 let tracesKnown: u32 = 0
 
 function clear(target: usize, count: u32): void {
@@ -37,12 +35,12 @@ function copy(target: usize, source: usize, count: u32): void {
   for (let i: u32 = 0; i < count; i++) put(target, i, get(source, i))
 }
 
-/** Leaves the remainder below the divisor's degree `by`, and from there up the quotient times a constant. */
-function divideInPlace(dividend: usize, degree: i32, divisor: usize, by: i32): void {
-  takeLogs(LOGS, divisor, by)
-  const logLead = log(get(divisor, by))
-  for (let shift = degree - by; shift >= 0; shift--) {
-    addScaled(dividend + 4 * shift, LOGS, by, logOfQuotient(get(dividend, shift + by), logLead))
+/** Leaves the remainder below the divisor's degree, and from there up the quotient times a constant. */
+function divideInPlace(dividend: usize, degree: i32, divisor: usize, divisorDegree: i32): void {
+  takeLogs(LOGS, divisor, divisorDegree)
+  const logLead = log(get(divisor, divisorDegree))
+  for (let shift = degree - divisorDegree; shift >= 0; shift--) {
+    addScaled(dividend + 4 * shift, LOGS, divisorDegree, logOfQuotient(get(dividend, shift + divisorDegree), logLead))
   }
 }
 
@@ -73,6 +71,7 @@ function tabulatePowers(degree: u32): bool {
   for (let i: u32 = 0; i < bits; i++) {
     const logs = POWERS + 4 * i * degree
     takeLogs(logs, WORK, degree)
+    // Squaring moves term j to 2j. A 64-bit store also zeroes the odd term after it. Higher terms need reducing.
     for (let j: u32 = 0; j < half; j++) store<u64>(WORK + 8 * j, exp(2 * get(logs, j)))
     for (let j = half; j < degree; j++) {
       if (get(logs, j) < order) addScaled(WORK, SQUARES + 4 * j * degree, degree, logOfSquare(get(logs, j)))
@@ -96,9 +95,9 @@ function traceOf(k: u32): usize {
   return trace
 }
 
-/** Writes the roots of a factor of f, which it overwrites, parting them by traces from the kth on. */
+/** Writes the roots of a factor of f, which it overwrites, separating them by traces from the kth on. */
 function split(factor: usize, degree: i32, k: u32, roots: usize): void {
-  if (degree <= 4) {
+  if (degree <= MAX_FORMULA_DEGREE) {
     solveByFormula(factor, degree, roots)
     return
   }
@@ -108,20 +107,22 @@ function split(factor: usize, degree: i32, k: u32, roots: usize): void {
   copy(common, traceOf(k), wholeDegree)
   copy(rest, factor, degree + 1)
   let commonDegree = i32(wholeDegree) - 1
-  for (let by = degree; by >= 0; ) {
-    divideInPlace(common, commonDegree, rest, by)
+  let restDegree = degree
+  while (restDegree >= 0) {
+    divideInPlace(common, commonDegree, rest, restDegree)
     const remainder = common
     common = rest
     rest = remainder
-    commonDegree = by
-    do by--
-    while (by >= 0 && !get(rest, by))
+    commonDegree = restDegree
+    do restDegree--
+    while (restDegree >= 0 && !get(rest, restDegree))
   }
   divideInPlace(factor, degree, common, commonDegree)
   split(common, commonDegree, k + 1, roots)
   split(factor + 4 * commonDegree, degree - commonDegree, k + 1, roots + 4 * commonDegree)
 }
 
+/** Whether f is 0 at each of `ROOTS`, by Horner's rule. */
 function areRoots(degree: i32): bool {
   let any: u32 = 0
   for (let i = 0; i < degree; i++) {
@@ -144,21 +145,18 @@ function sortLogs(degree: u32): bool {
     put(POLYNOMIAL, rank, value)
     ranks += rank
   }
+  // Equal values share the lower rank, so the ranks add up to 0 + 1 + … + (degree − 1) only if there are none.
   return 2 * ranks === degree * (degree - 1)
-}
-
-/** Chooses the field by its tables. With `fresh`, fills in the table of solutions, four bytes an element. */
-export function select(fieldBits: u32, exps: usize, logs: usize, solutions: usize, fresh: bool): void {
-  useField(fieldBits, exps, logs)
-  useSolutions(solutions)
-  if (fresh) tabulateSolutions()
 }
 
 /** Whether f has as many different roots as its degree. Neither its first coefficient nor its last may be 0. */
 export function solve(degree: u32): bool {
   wholeDegree = degree
   tracesKnown = 0
-  if (degree > 4 && !tabulatePowers(degree)) return false
+  // A small f needs no traces, and it is faster to test its roots afterwards than to test f first.
+  const isSmall = i32(degree) <= MAX_FORMULA_DEGREE
+  if (!isSmall && !tabulatePowers(degree)) return false
   split(POLYNOMIAL, degree, 0, ROOTS)
-  return (degree > 4 || areRoots(degree)) && sortLogs(degree)
+  if (isSmall && !areRoots(degree)) return false
+  return sortLogs(degree)
 }

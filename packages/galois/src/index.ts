@@ -1,6 +1,20 @@
+/**
+ * Arithmetic in the finite fields GF(2^m), for building your own error-correcting code: elements, polynomials,
+ * matrices, and fast multiplication of whole arrays. Start with {@link createField}, whose result the other functions
+ * take as their first argument.
+ *
+ * @packageDocumentation
+ */
 export type { Engine, RegionMatrix, RegionMemory } from './engine.ts'
-export { createField, createFieldTables, type Field, type FieldOptions, type FieldTables } from './field.ts'
-export { findLocator, type LocatorOptions } from './locator.ts'
+export {
+  buildFieldTables,
+  createField,
+  createFieldTables,
+  type Field,
+  type FieldOptions,
+  type FieldTables,
+} from './field.ts'
+export { berlekampMassey, findLocator, type LocatorOptions } from './locator.ts'
 export {
   cauchyMatrix,
   type InverseResult,
@@ -21,5 +35,5 @@ export {
 } from './polynomial.ts'
 export { activeEngine, createRegionMemory, multiplyRegions, regionStride } from './region-memory.ts'
 export { createRegionMultiplier, multiplyAddInPlace, type RegionMultiplier } from './regions.ts'
-export { evaluateLogs, findLocatorRoots, type RootSearchOptions } from './roots.ts'
+export { chienSearch, evaluateLogs, findLocatorRoots, type RootSearchOptions } from './roots.ts'
 export { solveLocator } from './solve.ts'

@@ -1,9 +1,15 @@
-import { checkInteger, checkObject } from '@x/guards'
+// The Berlekamp-Massey algorithm finds the shortest recurrence that the syndromes follow, which is the error locator.
+// See Massey, "Shift-Register Synthesis and BCH Decoding" (1969). This is the general version, for any field.
+import { checkOptions } from '@x/guards'
+import { readLogs } from './elements.ts'
 import type { FieldTables } from './field.ts'
 
 /** What is known about the damage before the search. */
 export interface LocatorOptions {
-  /** The locations X of symbols known to be bad. Not checked for zeros, repeats, or outnumbering the syndromes. */
+  /**
+   * The locations X of the symbols that are known to be bad. They must be non-zero, different, and no more in number
+   * than the syndromes, which is not checked.
+   */
   erasures?: ArrayLike<number>
   /**
    * Promises that the syndromes are S1, S2, … of a binary word with no erasures, as in a BCH code, which halves the
@@ -12,54 +18,80 @@ export interface LocatorOptions {
   binary?: boolean
 }
 
-/** The logarithms of `values`. Throws unless each is an element of the field. */
-export function readLogs({ size, logTable }: FieldTables, name: string, values: ArrayLike<number>): number[] {
-  checkObject(name, values)
-  const logs: number[] = []
-  for (let i = 0; i < values.length; i++) {
-    if (values[i] !== (values[i] & (size - 1))) checkInteger(`${name}[${i}]`, values[i], 0, size - 1)
-    logs.push(logTable[values[i]])
-  }
-  return logs
-}
-
 /**
- * The locator Λ(x) = ∏ (1 + X·x) over the locations X of the fewest errors that, with the erasures, explain the
- * syndromes (Berlekamp-Massey). Changes nothing. The result is new, lowest power first, and `length − 1` is the number
- * of locations claimed, so its last coefficient may be 0. Does not check the claim: it holds only if there are that
- * many roots, and twice the errors plus the erasures is at most the number of syndromes.
+ * Finds the error locator Λ(x) = ∏ (1 + X·x) by the Berlekamp-Massey algorithm. The X are the locations of the
+ * erasures and of the fewest errors that explain the syndromes.
+ *
+ * The result is a new array, lowest power first. Its `length − 1` is the number of locations, so its last coefficient
+ * may be 0. The result is not checked: it is right only if it has that many roots, and if twice the errors plus the
+ * erasures is at most the number of syndromes.
+ *
+ * @param field A field from `createField`, or its tables from `createFieldTables`.
+ * @param syndromes The received word's values at consecutive roots of the code. They are not changed.
+ * @param options The locations of any `erasures`, or `binary`.
+ * @throws `RangeError` if a value is not in the field, and `TypeError` if an argument has the wrong type.
+ * @example
+ * ```ts
+ * import { createField, findLocator } from '@x/galois'
+ *
+ * const field = createField({ bits: 8 })
+ * const syndromes = [1, 2, 3, 4].map((n) => field.pow(7, n))
+ * findLocator(field, syndromes) // => [1, 7]
+ * ```
  */
 export function findLocator(
   field: FieldTables,
   syndromes: ArrayLike<number>,
-  { erasures = [], binary }: LocatorOptions = {},
+  { erasures, binary }?: LocatorOptions,
+): number[]
+export function findLocator(field: FieldTables, syndromes: ArrayLike<number>, options: LocatorOptions = {}): number[] {
+  checkOptions(options, 'findLocator(field, syndromes, { erasures })')
+  const { erasures = [], binary } = options
+  return berlekampMassey(field, readLogs(field, 'syndromes', syndromes), readLogs(field, 'erasures', erasures), binary)
+}
+
+/**
+ * `findLocator` for a decoder's inner loop. It takes entries of `logTable` in place of elements, and checks nothing.
+ *
+ * @category Low level
+ */
+export function berlekampMassey(
+  field: FieldTables,
+  syndromeLogs: readonly number[],
+  erasureLogs: readonly number[],
+  binary?: boolean,
 ): number[] {
   const { size, expTable, logTable } = field
-  const logs = readLogs(field, 'syndromes', syndromes)
   const locator = [1]
-  const addScaled = (addend: number[], logScale: number, shift: number): void => {
+
+  /** Adds exp(logScale) · x^shift · addend to the locator. */
+  function addToLocator(addend: number[], logScale: number, shift: number): void {
     while (locator.length < addend.length + shift) locator.push(0)
     for (let i = 0; i < addend.length; i++) locator[i + shift] ^= expTable[logTable[addend[i]] + logScale]
   }
-  for (const logLocation of readLogs(field, 'erasures', erasures)) addScaled([...locator], logLocation, 1)
+
+  // Each erasure at X multiplies the locator by 1 + X·x, and uses up one syndrome.
+  for (const logLocation of erasureLogs) addToLocator([...locator], logLocation, 1)
 
   // The locator as it was before it last grew, with the step and discrepancy that made it grow.
   let earlier = [...locator]
-  let earlierStep = erasures.length - 1
+  let earlierStep = erasureLogs.length - 1
   let earlierDiscrepancy = 1
-  for (let step = erasures.length; step < logs.length; step += binary ? 2 : 1) {
+  // In a binary word every second discrepancy is 0.
+  for (let step = erasureLogs.length; step < syndromeLogs.length; step += binary ? 2 : 1) {
+    // The discrepancy is how far the recurrence misses this syndrome. A multiple of the earlier locator cancels it.
     let discrepancy = 0
-    for (let i = 0; i < locator.length; i++) discrepancy ^= expTable[logTable[locator[i]] + logs[step - i]]
+    for (let i = 0; i < locator.length; i++) discrepancy ^= expTable[logTable[locator[i]] + syndromeLogs[step - i]]
     if (!discrepancy) continue
     const addend = earlier
-    const logScale = logTable[expTable[logTable[discrepancy] + size - 1 - logTable[earlierDiscrepancy]]]
+    const scale = expTable[logTable[discrepancy] + size - 1 - logTable[earlierDiscrepancy]]
     const shift = step - earlierStep
     if (locator.length < addend.length + shift) {
       earlier = [...locator]
       earlierStep = step
       earlierDiscrepancy = discrepancy
     }
-    addScaled(addend, logScale, shift)
+    addToLocator(addend, logTable[scale], shift)
   }
   return locator
 }

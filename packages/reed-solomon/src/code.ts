@@ -1,22 +1,30 @@
-import { createFieldTables, type FieldTables } from '@x/galois'
-import { checkInteger, checkObject, rejectArgument } from '@x/guards'
-import type { Alphabet } from './symbols.ts'
+// The parameters of a code. See Reed and Solomon, "Polynomial Codes over Certain Finite Fields" (1960).
+import { buildFieldTables, type FieldTables } from '@x/galois'
+import { checkInteger, checkOptions, checkType, rejectArgument } from '@x/guards'
+import { FOREIGN_OPTIONS } from './other-libraries.ts'
+import { type Alphabet, symbolArrayFor } from './symbols.ts'
 
-/** Chooses a code. Its roots are `generator ** ((firstRoot + i) * rootStep)`, for each i below `parity`. */
+/**
+ * Chooses a code. Only `parity` is needed, unless you must match another system. The roots of the code's generator
+ * polynomial are `generator ** ((firstRoot + i) * rootStep)`, for each i below `parity`.
+ */
 export interface ReedSolomonOptions {
-  /** Parity symbols in a block, 1 to 2^symbolBits − 2. Two mend an error, one mends an erasure. */
+  /** The number of parity symbols in a block, from 1 to 2^symbolBits − 2. An error uses two, and an erasure one. */
   parity: number
-  /** Bits in a symbol, 2 to 16. A block holds at most 2^symbolBits − 1 symbols. Default 8. */
+  /** The number of bits in a symbol, from 2 to 16. A block holds at most 2^symbolBits − 1 symbols. Default: 8. */
   symbolBits?: number
-  /** The field's polynomial, not the code's: bit i is the coefficient of x^i. Default: ezpwd's, 0x11d for 8 bits. */
+  /**
+   * The polynomial that defines the field, where bit i is the coefficient of x^i. It is not the code's generator
+   * polynomial. Default: the one that ezpwd uses, which is 0x11d for 8 bits.
+   */
   polynomial?: number
-  /** The field element whose powers are the roots. It must generate the field. Default 2. */
+  /** The field element whose powers are the roots. It must generate the field. Default: 2. */
   generator?: number
-  /** An exponent: libfec's `fcr`. Default 0. */
+  /** The exponent of the first root, which libfec and reedsolo call `fcr`. Default: 0. */
   firstRoot?: number
-  /** An exponent coprime to 2^symbolBits − 1: libfec's `prim`. Default 1. */
+  /** The step between the roots' exponents, which libfec calls `prim`. Must be coprime to 2^symbolBits − 1. Default: 1. */
   rootStep?: number
-  /** Whether data and parity are written in the dual basis of CCSDS. For 8 bits only. Default false. */
+  /** Whether data and parity are written in the dual basis that CCSDS uses. Needs 8-bit symbols. Default: false. */
   dualBasis?: boolean
 }
 
@@ -26,49 +34,44 @@ export interface Code extends Alphabet {
   parity: number
   firstRoot: number
   rootStep: number
-  /** The field's `expTable` and `logTable`, for symbols as the caller writes them. */
+  /** The field's `expTable` and `logTable`, for symbols in the basis that the caller uses. */
   expTable: Uint16Array
   logTable: Int32Array
 }
 
-/** An element in the dual basis, from the images of its bits that CCSDS gives. */
-function toDual(element: number): number {
-  return [0x7b, 0xaf, 0x99, 0xfa, 0x86, 0xec, 0xef, 0x8d].reduce(
-    (dual, image, bit) => dual ^ (image * ((element >> bit) & 1)),
-    0,
-  )
+/** Each bit of a conventional symbol in the dual basis, from CCSDS 131.0-B, "TM Synchronization and Channel Coding". */
+const DUAL_OF_BIT = [0x7b, 0xaf, 0x99, 0xfa, 0x86, 0xec, 0xef, 0x8d]
+
+function toDualBasis(element: number): number {
+  return DUAL_OF_BIT.reduce((dual, image, bit) => ((element >> bit) & 1 ? dual ^ image : dual), 0)
+}
+
+function greatestCommonDivisor(a: number, b: number): number {
+  return b ? greatestCommonDivisor(b, a % b) : a
 }
 
 /** Checks the options and fills in the defaults. */
 export function readCode(options: ReedSolomonOptions): Code {
-  checkObject('options', options)
-  const { parity, symbolBits = 8, polynomial, generator, firstRoot = 0, rootStep = 1, dualBasis = false } = options
+  checkOptions(options, 'createReedSolomon({ parity })', FOREIGN_OPTIONS)
+  const { parity, symbolBits = 8, polynomial, generator = 2, firstRoot = 0, rootStep = 1, dualBasis = false } = options
   checkInteger('symbolBits', symbolBits, 2, 16)
-  const field = createFieldTables({ bits: symbolBits, polynomial, generator })
-  const order = field.size - 1
+  const order = 2 ** symbolBits - 1
+  if (polynomial !== undefined) checkInteger('polynomial', polynomial, order + 1, 2 * order + 1)
+  checkInteger('generator', generator, 1, order)
   checkInteger('parity', parity, 1, order - 1)
   checkInteger('firstRoot', firstRoot, 0, order)
   checkInteger('rootStep', rootStep, 1, order)
-  for (let i = 1; i < order; i++) {
-    if (!((i * rootStep) % order)) rejectArgument(RangeError, 'rootStep', `coprime to ${order}`, rootStep)
-  }
+  if (greatestCommonDivisor(rootStep, order) > 1)
+    rejectArgument(RangeError, 'rootStep', `coprime to ${order}`, rootStep)
+  checkType('dualBasis', dualBasis, 'boolean')
 
+  const field = buildFieldTables(symbolBits, polynomial, generator)
   let { expTable, logTable } = field
-  if (dualBasis !== !!dualBasis) rejectArgument(TypeError, 'dualBasis', 'a boolean', dualBasis)
   if (dualBasis) {
-    checkInteger('symbolBits with dualBasis', symbolBits, 8, 8)
-    // Addition is XOR in any basis, so other tables are all that it takes, and no block is ever converted.
-    expTable = expTable.map(toDual)
+    if (symbolBits !== 8) rejectArgument(RangeError, 'symbolBits', '8 with dualBasis', symbolBits)
+    // Addition is XOR in any basis, so only the tables differ, and no block is ever converted.
+    expTable = expTable.map(toDualBasis)
     logTable = logTable.map((_, symbol) => expTable.indexOf(symbol))
   }
-  return {
-    field,
-    order,
-    parity,
-    firstRoot,
-    rootStep,
-    expTable,
-    logTable,
-    Symbols: order > 255 ? Uint16Array : Uint8Array,
-  }
+  return { field, order, parity, firstRoot, rootStep, expTable, logTable, SymbolArray: symbolArrayFor(order) }
 }

@@ -1,45 +1,44 @@
+// Division by the code's generator polynomial, which does all the work on undamaged data. The remainder of the data
+// followed by zeros is its parity, and a word is a codeword exactly when its remainder is zero.
 import type { Engine } from '@x/galois'
-import { createKernel } from '#engine/remainder'
+import { createDivisionKernel } from '#engine/remainder'
 import type { Code } from './code.ts'
+import type { Division } from './engine.ts'
 import type { Symbols } from './symbols.ts'
 
-/** Replaces the dividend's data, from `start` on, with zeros, adding its parity to the symbols that follow. */
-export type Division = (start: number) => void
+/** Divides the words of one code. Checks nothing. */
+export interface Divider {
+  engine: Engine
+  /** The last remainder, highest power first. The next call on any codec may overwrite it. */
+  remainder: Symbols
+  /** Divides `head` followed by `tail`, which is the parity or is empty, and tells whether the remainder is zero. */
+  divide(head: Symbols, tail: Symbols): boolean
+}
 
-/** What an engine supplies for one code. */
-export type Kernel = [
-  engine: Engine,
-  /** Scratch memory that codecs may share. Data ends at `field.size`; between calls all before there is zero. */
-  dividend: Symbols,
-  /** Makes a quick division, learning its tables from a slow one. */
-  tabulate: (divide: Division) => Division,
-]
-
-/** Division by the code's generator polynomial. Nothing is checked. */
-export type Divider = [
-  engine: Engine,
-  /** Good until the next call on any codec. */
-  remainder: Symbols,
-  /** Divides `head` then `tail`, which is the parity or empty, and tells whether `remainder` is all zeros. */
-  divide: (head: Symbols, tail: Symbols) => boolean,
-]
-
-/** The division at which tables are built, so that a code made for one block never pays for them. */
-const WARM_UP = 8
-/** Tables take up to 8 KiB for each parity symbol. */
+/** Tables are built at this division, so that a codec made for one block never pays for them. */
+const DIVISIONS_BEFORE_TABLES = 8
+/** Tables take up to 8 KiB for each parity symbol, so codes with more parity than this do without. */
 const MAX_TABLE_PARITY = 256
 
-/** Long division a symbol at a time. */
-function createLongDivision(
-  { field, order, parity, firstRoot, rootStep, expTable, logTable }: Code,
-  dividend: Symbols,
-): Division {
-  // The roots are a geometric series, so each coefficient follows from the one before (the q-binomial theorem).
+/**
+ * The logarithms of the generator polynomial's coefficients, highest power first. Its roots are a geometric series, so
+ * by the q-binomial theorem, with q the ratio of the roots, coefficient i + 1 is coefficient i times
+ * q^(firstRoot + i) · (1 + q^(parity − i)) / (1 + q^(i + 1)).
+ */
+function generatorLogs({ field, order, parity, firstRoot, rootStep }: Code): number[] {
   const logOfOnePlus = (power: number): number => field.logTable[1 ^ field.expTable[(power * rootStep) % order]]
   const logs = [0]
   for (let i = 0; i < parity; i++) {
-    logs.push((logs[i] + (firstRoot + i) * rootStep + logOfOnePlus(parity - i) + order - logOfOnePlus(i + 1)) % order)
+    const logRatio = (firstRoot + i) * rootStep + logOfOnePlus(parity - i) + order - logOfOnePlus(i + 1)
+    logs.push((logs[i] + logRatio) % order)
   }
+  return logs
+}
+
+/** Long division, one symbol at a time. */
+function createLongDivision(code: Code, dividend: Symbols): Division {
+  const { order, expTable, logTable } = code
+  const logs = generatorLogs(code)
   return (start): void => {
     for (let at = start; at <= order; at++) {
       const logQuotient = logTable[dividend[at]]
@@ -50,19 +49,22 @@ function createLongDivision(
 
 /** A divider on the engine of this build. */
 export function createDivider(code: Code): Divider {
-  const { order, parity } = code
-  const [engine, dividend, tabulate] = createKernel(code)
-  const remainder = dividend.subarray(order + 1, order + 1 + parity)
-  let reduce = createLongDivision(code, dividend)
-  let untilTables = parity > MAX_TABLE_PARITY ? 0 : WARM_UP
-  const divide = (head: Symbols, tail: Symbols): boolean => {
-    if (untilTables && !--untilTables) reduce = tabulate(reduce)
-    const start = order + 1 + parity - head.length - tail.length
+  const { field, parity } = code
+  const { engine, dividend, tabulate } = createDivisionKernel(code)
+  const end = field.size + parity
+  const remainder = dividend.subarray(field.size, end)
+  let division = createLongDivision(code, dividend)
+  let untilTables = parity > MAX_TABLE_PARITY ? 0 : DIVISIONS_BEFORE_TABLES
+
+  function divide(head: Symbols, tail: Symbols): boolean {
+    if (untilTables > 0 && --untilTables === 0) division = tabulate(division)
+    const start = end - head.length - tail.length
     dividend.set(head, start)
     remainder.set(tail)
-    reduce(start)
+    division(start)
     for (let i = 0; i < parity; i++) if (remainder[i]) return false
     return true
   }
-  return [engine, remainder, divide]
+
+  return { engine, remainder, divide }
 }

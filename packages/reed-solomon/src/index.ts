@@ -1,3 +1,10 @@
+/**
+ * Reed-Solomon error correction. It adds parity bytes to a block of data, and later uses them to find and correct
+ * corrupted bytes. Start with {@link createReedSolomon}. For data longer than one block, use {@link encodeBlocks} and
+ * {@link decodeBlocks}.
+ *
+ * @packageDocumentation
+ */
 export type { Engine } from '@x/galois'
 export type { ReedSolomonOptions } from './code.ts'
 export {

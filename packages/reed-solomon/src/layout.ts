@@ -1,59 +1,82 @@
-import { checkInteger, checkObject, rejectArgument } from '@x/guards'
-import type { Alphabet, Symbols } from './symbols.ts'
+// How a long message is cut into blocks. A message is a series of groups, and a group is its data in order followed by
+// its parity. Symbol i of a group of d blocks belongs to block i mod d, as in CCSDS 131.0-B, "TM Synchronization and
+// Channel Coding". A block's index within its group is called its lane.
+import { checkInteger, checkOptions, rejectArgument } from '@x/guards'
+import { FOREIGN_OPTIONS } from './other-libraries.ts'
+import { type Alphabet, type Symbols, symbolArrayFor } from './symbols.ts'
 import type { ReedSolomon } from './types.ts'
 
-/** How long data is cut into blocks. It is not recorded in the message: decode with the options that encoded. */
+/** How long data is cut into blocks. The message does not record this, so decode with the same options. */
 export interface BlocksOptions {
-  /** Symbols in a whole block, parity included: reedsolo's `nsize`. Default: the longest, 255 for bytes. */
+  /** The number of symbols in a whole block, parity included. Default: the longest possible, which is 255 for bytes. */
   blockLength?: number
   /**
-   * Blocks that take turns symbol by symbol, as in CCSDS, so that a burst this many times longer can be mended. It adds
-   * no parity, so a message of fewer blocks is spread only over those. Default 1, which is reedsolo's layout.
+   * The number of blocks whose symbols alternate, so that a run of damage this many times longer can be corrected. It
+   * adds no parity, and a message with fewer blocks is spread only over those. Default: 1, which is reedsolo's layout.
    */
   interleave?: number
 }
 
-/**
- * Checked options. A message is a series of groups, each being its data in order and then its parity. Symbol i of a
- * group of d blocks belongs to block i mod d. A group has `interleave` blocks, but the last takes those left over as
- * well, so that the end of a message is no weaker than the rest.
- */
+/** Checked options. */
 export interface Layout extends Alphabet {
   rs: ReedSolomon<Symbols>
   blockLength: number
+  /** The number of data symbols in a whole block. */
   dataLength: number
   interleave: number
 }
 
+/** One group of interleaved blocks. */
+export interface Group {
+  index: number
+  firstBlock: number
+  /** The number of blocks. */
+  depth: number
+  /** Where the group lies in the encoded message. */
+  start: number
+  end: number
+  /** Where its data lies in the original data. */
+  dataStart: number
+  dataEnd: number
+}
+
 const MAX_INTERLEAVE = 0x1000000
 
-/** Checks the codec and the options. */
-export function readLayout(rs: ReedSolomon<Symbols>, options: BlocksOptions): Layout {
-  if (typeof rs?.correct !== 'function') rejectArgument(TypeError, 'rs', 'a codec from createReedSolomon', rs)
-  checkObject('options', options)
+/** Checks the codec and the options. `usage` is the right call, for an error message. */
+export function readLayout(rs: ReedSolomon<Symbols>, options: BlocksOptions, usage: string): Layout {
+  if (typeof rs?.parityOf !== 'function') {
+    rejectArgument(TypeError, 'rs', 'a codec from createReedSolomon', rs, `call ${usage}`)
+  }
+  checkOptions(options, usage, FOREIGN_OPTIONS)
   const order = 2 ** rs.symbolBits - 1
   const { blockLength = order, interleave = 1 } = options
   checkInteger('blockLength', blockLength, rs.parity + 1, order)
   checkInteger('interleave', interleave, 1, MAX_INTERLEAVE)
-  const Symbols = order > 255 ? Uint16Array : Uint8Array
-  return { rs, Symbols, order, blockLength, dataLength: blockLength - rs.parity, interleave }
+  return { rs, SymbolArray: symbolArrayFor(order), order, blockLength, dataLength: blockLength - rs.parity, interleave }
 }
 
-/** Calls `visit` for each group in a message of `blocks` blocks, with its first block and its number of blocks. */
-export function forEachGroup(
-  { interleave }: Layout,
-  blocks: number,
-  visit: (group: number, first: number, depth: number) => void,
-): void {
-  for (let group = 0, first = 0; first < blocks; group++) {
-    const depth = blocks - first < 2 * interleave ? blocks - first : interleave
-    visit(group, first, depth)
-    first += depth
+/**
+ * Calls `visit` for each group of a message with `totalData` data symbols. The last group also takes the blocks that
+ * are left over, so that the end of a message is no weaker than the rest.
+ */
+export function forEachGroup(layout: Layout, totalData: number, visit: (group: Group) => void): void {
+  const { blockLength, dataLength, interleave } = layout
+  const blocks = Math.ceil(totalData / dataLength)
+  for (let index = 0, firstBlock = 0; firstBlock < blocks; index++) {
+    const depth = blocks - firstBlock < 2 * interleave ? blocks - firstBlock : interleave
+    const dataStart = firstBlock * dataLength
+    const dataEnd = Math.min(dataStart + depth * dataLength, totalData)
+    const start = firstBlock * blockLength
+    const end = start + (dataEnd - dataStart) + depth * (blockLength - dataLength)
+    visit({ index, firstBlock, depth, start, end, dataStart, dataEnd })
+    firstBlock += depth
   }
 }
 
-/** Copies every `step`th symbol of `source`, from `start` on, until `block` is full. */
-export function gather(block: Symbols, source: Symbols, start: number, step: number): void {
-  if (step === 1) block.set(source.subarray(start, start + block.length))
-  else for (let i = 0, at = start; i < block.length; i++, at += step) block[i] = source[at]
+/** Copies one lane of `depth` interleaved blocks to the start of `scratch`, and returns that part of it. */
+export function gatherLane(scratch: Symbols, interleaved: Symbols, lane: number, depth: number): Symbols {
+  const length = Math.ceil((interleaved.length - lane) / depth)
+  if (depth === 1) scratch.set(interleaved)
+  else for (let i = 0, at = lane; i < length; i++, at += depth) scratch[i] = interleaved[at]
+  return length === scratch.length ? scratch : scratch.subarray(0, length)
 }

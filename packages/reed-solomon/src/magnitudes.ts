@@ -1,29 +1,28 @@
+// Forney's formula gives the value of each error from the locator Λ and the evaluator Ω. See Forney, "On Decoding BCH
+// Codes" (1965).
 import { evaluateLogs } from '@x/galois'
 import type { Code } from './code.ts'
 
-/** What to XOR into the symbol at each of the locator's `roots` (Forney's formula). An intact erasure gets 0. */
-export function findMagnitudes(
-  { field, order, firstRoot, rootStep, expTable }: Code,
-  syndromes: number[],
-  locator: number[],
-  roots: number[],
-): number[] {
-  const { logTable } = field
-  // Ω is syndromes times locator, below the locator's degree. These are pushed, not mapped: V8 has two kinds of
-  // mapped array, and `evaluateLogs` takes twice as long once it has met both.
-  const evaluator: number[] = []
-  const derivative: number[] = []
-  for (let i = 0; i < roots.length; i++) {
+/** What to XOR into the symbol at each of `powers`. An erased symbol that was right gets 0. */
+export function findMagnitudes(code: Code, syndromeLogs: number[], locator: number[], powers: number[]): number[] {
+  const { field, order, firstRoot, rootStep } = code
+  const { expTable, logTable } = field
+  // Ω is the syndromes times Λ, cut off below Λ's degree. Λ′ keeps only Λ's odd terms, so it is a polynomial in x².
+  // Both are pushed, not mapped: V8 has two kinds of array, and `evaluateLogs` takes twice as long once it has met both.
+  const evaluatorLogs: number[] = []
+  const derivativeLogs: number[] = []
+  for (let i = 0; i < powers.length; i++) {
     let sum = 0
-    for (let j = 0; j <= i; j++) sum ^= field.expTable[logTable[locator[j]] + logTable[syndromes[i - j]]]
-    evaluator.push(logTable[sum])
-    if (!(i & 1)) derivative.push(logTable[locator[i + 1]])
+    for (let j = 0; j <= i; j++) sum ^= expTable[logTable[locator[j]] + syndromeLogs[i - j]]
+    evaluatorLogs.push(logTable[sum])
+    if (i % 2 === 0) derivativeLogs.push(logTable[locator[i + 1]])
   }
-  return roots.map((power) => {
-    // At the root x, the magnitude is x^(firstRoot − 1) · Ω(x) / Λ′(x), and Λ′ is a polynomial in x².
+  return powers.map((power) => {
+    // At the root x, the magnitude is x^(firstRoot − 1) · Ω(x) / Λ′(x). Adding `order` keeps a logarithm positive.
     const logX = power * (order - rootStep)
-    const logScale =
-      (logX * (firstRoot + order - 1) + order - logTable[evaluateLogs(field, derivative, 2 * logX)]) % order
-    return expTable[logTable[evaluateLogs(field, evaluator, logX)] + logScale]
+    const logEvaluator = logTable[evaluateLogs(field, evaluatorLogs, logX)]
+    const logDerivative = logTable[evaluateLogs(field, derivativeLogs, 2 * logX)]
+    const logFactor = (logX * (firstRoot - 1 + order) + order - logDerivative) % order
+    return code.expTable[logEvaluator + logFactor]
   })
 }

@@ -1,68 +1,118 @@
-import { type ReedSolomonOptions, readCode } from './code.ts'
-import { correctWord } from './decoder.ts'
+import { checkLength, checkOptions } from '@x/guards'
+import { type Code, type ReedSolomonOptions, readCode } from './code.ts'
+import { correctWord, type Word } from './decoder.ts'
 import { createDivider } from './division.ts'
-import { checkSymbols, type Owned, type Symbols } from './symbols.ts'
+import { checkNoExtraArgument, FOREIGN_OPTIONS } from './other-libraries.ts'
+import { checkApart, checkSymbolArray, checkSymbols, type Owned, type Symbols } from './symbols.ts'
 import type { Codeword, CorrectResult, DecodeOptions, DecodeResult, ReedSolomon } from './types.ts'
 
-type Apart = Exclude<Codeword<Symbols>, Symbols>
+function checkData(code: Code, data: Symbols): void {
+  const longest = code.order - code.parity
+  checkSymbols(code, 'data', data)
+  checkLength('data', data, 1, longest, data.length > longest ? 'for longer data, use encodeBlocks' : '')
+}
+
+function isHeldApart(codeword: Codeword<Symbols>): codeword is { data: Symbols; parity: Symbols } {
+  return Boolean((codeword as { data?: Symbols })?.data)
+}
+
+/** Checks a codeword in either of its forms. */
+function readWord(code: Code, codeword: Codeword<Symbols>, empty: Symbols): Word {
+  const { order, parity } = code
+  if (isHeldApart(codeword)) {
+    checkData(code, codeword.data)
+    checkSymbols(code, 'parity', codeword.parity)
+    checkLength('parity', codeword.parity, parity)
+    return { head: codeword.data, tail: codeword.parity }
+  }
+  checkSymbols(code, 'codeword', codeword)
+  const advice = codeword.length > order ? 'for longer data, use decodeBlocks' : ''
+  checkLength('codeword', codeword, parity + 1, order, advice)
+  return { head: codeword, tail: empty }
+}
+
+/** Rejects parity or erasures that are passed where other libraries take them. */
+function checkDecodeCall(options: DecodeOptions | undefined, extra: unknown, usage: string): void {
+  if (options !== undefined) checkOptions(options, usage, FOREIGN_OPTIONS)
+  checkNoExtraArgument(extra, usage)
+}
 
 /**
- * A Reed-Solomon code over symbols of up to 8 bits, held in a `Uint8Array`. Keep it: with use it builds
- * tables that make it much quicker. Throws a `RangeError` that names any impossible option.
+ * Creates a Reed-Solomon codec for blocks of up to 255 bytes, parity included. Keep the codec and reuse it, because
+ * after a few blocks it builds tables that make it much faster.
+ *
+ * @param options The number of `parity` bytes, or a preset such as `dvb`. Two parity bytes correct one corrupted byte.
+ * @throws `RangeError` if an option is out of range, or the options do not describe a code.
+ * @throws `TypeError` if an option has the wrong type, or has another library's name, such as `nsym` or `fcr`.
+ * @example
+ * ```ts
+ * import { createReedSolomon } from '@x/reed-solomon'
+ *
+ * const rs = createReedSolomon({ parity: 16 })
+ * const codeword = rs.encode(Uint8Array.of(1, 2, 3))
+ * codeword[1] = 99
+ * rs.correct(codeword) // => { ok: true, corrected: [1], spare: 14 }
+ * codeword[1] // => 2
+ * ```
  */
 export function createReedSolomon(options: ReedSolomonOptions & { symbolBits?: 2 | 3 | 4 | 5 | 6 | 7 | 8 }): ReedSolomon
-/** The same over symbols of 9 to 16 bits, held in a `Uint16Array`. */
+/** Creates a Reed-Solomon codec for symbols of 9 to 16 bits, which are held in a `Uint16Array`. */
 export function createReedSolomon(
   options: ReedSolomonOptions & { symbolBits: 9 | 10 | 11 | 12 | 13 | 14 | 15 | 16 },
 ): ReedSolomon<Uint16Array>
-/** The same where `symbolBits`, and so the kind of array, is known only at run time. */
+/** Creates a Reed-Solomon codec where `symbolBits`, and so the kind of array, is known only at run time. */
 export function createReedSolomon(options: ReedSolomonOptions): ReedSolomon<Symbols>
 export function createReedSolomon(options: ReedSolomonOptions): ReedSolomon<Symbols> {
   const code = readCode(options)
-  const { field, order, parity, Symbols } = code
+  const { field, parity, SymbolArray } = code
   const divider = createDivider(code)
-  const [engine, remainder, divide] = divider
-  const zeros = new Symbols(parity)
-  const empty = new Symbols(0)
-
-  /** The data and parity of a codeword held apart, or all of one held whole and nothing. */
-  const partsOf = (codeword: Codeword<Symbols>): [head: Symbols, tail: Symbols] => {
-    if (!(codeword as Apart)?.data) {
-      checkSymbols(code, 'codeword', codeword as Symbols, parity + 1, order)
-      return [codeword as Symbols, empty]
-    }
-    checkSymbols(code, 'data', (codeword as Apart).data, 1, order - parity)
-    checkSymbols(code, 'parity', (codeword as Apart).parity, parity, parity)
-    return [(codeword as Apart).data, (codeword as Apart).parity]
-  }
+  const { engine, remainder, divide } = divider
+  const zeros = new SymbolArray(parity)
+  const empty = new SymbolArray(0)
 
   return {
     engine,
     symbolBits: field.bits,
     parity,
-    encode(data: Symbols): Owned<Symbols> {
-      checkSymbols(code, 'data', data, 1, order - parity)
+    encode(data: Symbols, extra?: unknown): Owned<Symbols> {
+      checkNoExtraArgument(extra, 'encode(data) or parityOf(data, out)')
+      checkData(code, data)
       divide(data, zeros)
-      const codeword = new Symbols(data.length + parity)
+      const codeword = new SymbolArray(data.length + parity)
       codeword.set(data)
       codeword.set(remainder, data.length)
       return codeword
     },
-    parityOf(data: Symbols, out: Symbols = new Symbols(parity)): Owned<Symbols> {
-      checkSymbols(code, 'data', data, 1, order - parity)
-      checkSymbols(code, 'out', out, parity, parity, true)
+    parityOf(data: Symbols, out?: Symbols): Owned<Symbols> {
+      checkData(code, data)
+      if (out !== undefined) {
+        checkSymbolArray(code, 'out', out)
+        checkLength('out', out, parity)
+        checkApart('out', out, data)
+      }
+      const result = out ?? new SymbolArray(parity)
       divide(data, zeros)
-      out.set(remainder)
-      return out as Owned<Symbols>
+      result.set(remainder)
+      return result as Owned<Symbols>
     },
-    check: (codeword: Codeword<Symbols>): boolean => divide(...partsOf(codeword)),
-    decode(codeword: Codeword<Symbols>, options?: DecodeOptions): DecodeResult<Symbols> {
-      const [head, tail] = partsOf(codeword)
-      const data = new Symbols(head.subarray(0, head.length + tail.length - parity))
-      const result = correctWord(code, divider, data, new Symbols(tail.length ? tail : head.subarray(-parity)), options)
+    check(codeword: Codeword<Symbols>, extra?: unknown): boolean {
+      checkNoExtraArgument(extra, 'check(codeword) or check({ data, parity })')
+      const { head, tail } = readWord(code, codeword, empty)
+      return divide(head, tail)
+    },
+    decode(codeword: Codeword<Symbols>, options?: DecodeOptions, extra?: unknown): DecodeResult<Symbols> {
+      checkDecodeCall(options, extra, 'decode(codeword, { erasures }) or decode({ data, parity })')
+      const { head, tail } = readWord(code, codeword, empty)
+      const data = new SymbolArray(head.subarray(0, head.length + tail.length - parity))
+      const copy = { head: data, tail: new SymbolArray(tail.length ? tail : head.subarray(-parity)) }
+      const result = correctWord(code, divider, copy, options)
       return result.ok ? Object.assign(result, { data }) : result
     },
-    correct: (codeword: Codeword<Symbols>, options?: DecodeOptions): CorrectResult =>
-      correctWord(code, divider, ...partsOf(codeword), options),
+    correct(codeword: Codeword<Symbols>, options?: DecodeOptions, extra?: unknown): CorrectResult {
+      checkDecodeCall(options, extra, 'correct(codeword, { erasures }) or correct({ data, parity })')
+      const word = readWord(code, codeword, empty)
+      if (word.tail.length) checkApart('parity', word.tail, word.head)
+      return correctWord(code, divider, word, options)
+    },
   }
 }

@@ -1,10 +1,12 @@
+// The syndromes of a word are its values at the code's roots. They are all zero for a codeword, so they depend only
+// on the damage.
 import { evaluateLogs } from '@x/galois'
 import type { Code } from './code.ts'
 import type { Symbols } from './symbols.ts'
 
-/** A word's values at the code's roots. Its remainder has the same values there, and is far shorter. */
+/** The syndromes' logarithms, from the word's remainder, which has the same values at the roots and is far shorter. */
 export function findSyndromes({ field, parity, firstRoot, rootStep, logTable }: Code, remainder: Symbols): number[] {
   const logs: number[] = []
-  for (let i = parity; i--; ) logs.push(logTable[remainder[i]])
-  return logs.map((_, i) => evaluateLogs(field, logs, (firstRoot + i) * rootStep))
+  for (let i = parity - 1; i >= 0; i--) logs.push(logTable[remainder[i]])
+  return logs.map((_, i) => field.logTable[evaluateLogs(field, logs, (firstRoot + i) * rootStep)])
 }

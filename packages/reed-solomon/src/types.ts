@@ -1,63 +1,80 @@
 import type { Engine } from '@x/galois'
 import type { Owned, Symbols } from './symbols.ts'
 
-/** A block, whole or with its data and parity held apart. */
+/** A block of data followed by its parity, either in one array or in two. */
 export type Codeword<S extends Symbols = Uint8Array> = S | { data: S; parity: S }
 
-/** What the decoder is told about a block. */
+/** What you know about the damage, and how much of it to correct. */
 export interface DecodeOptions {
-  /** Positions known to be bad, in any order; 0 is the first data symbol. A repeat counts once. */
+  /** Positions that you know are bad, in any order. 0 is the first data symbol. A repeated position counts once. */
   erasures?: Iterable<number>
-  /** Mend no more errors than this, erasures aside, so as to detect more. Below 2^symbolBits; default: no limit. */
+  /**
+   * The most errors to correct, not counting erasures. A lower limit detects heavier damage more reliably. It must be
+   * below 2^symbolBits. Default: as many as the parity allows.
+   */
   maxErrors?: number
 }
 
-/** What was mended. */
+/** A successful result, which says what was corrected. */
 export interface Repair {
   ok: true
-  /** The positions changed, ascending. An erased symbol that was right is not among them. */
+  /** The positions that were changed, ascending. An erased symbol that was already right is not among them. */
   corrected: number[]
-  /** Parity left unused: `parity − 2 · errors − erasures`. The more there is, the surer the result. */
+  /** The unused parity, `parity − 2 · errors − erasures`. The higher it is, the less likely the result is wrong. */
   spare: number
 }
 
-/** No codeword lies within the bound. Nothing was changed. */
+/** A failed result: no codeword lies within the correction limit. Nothing was changed. */
 export interface Refusal {
   ok: false
   reason: 'too-damaged' | 'too-many-erasures'
 }
 
-/** The outcome of `correct`. */
+/** The result of `correct`. */
 export type CorrectResult = Repair | Refusal
 
-/** The outcome of `decode`. */
+/** The result of `decode`. */
 export type DecodeResult<S extends Symbols = Uint8Array> = (Repair & { data: Owned<S> }) | Refusal
 
 /**
- * A Reed-Solomon code. A codeword is one or more data symbols, then `parity` more, 2^symbolBits − 1 at most.
- * Every method throws on a block of another length or a symbol too large for the field, even an erased one.
+ * A Reed-Solomon codec. A codeword is one or more data symbols followed by `parity` more, and has at most
+ * 2^symbolBits − 1 symbols in all, which is 255 for bytes.
+ *
+ * Every method throws a `RangeError` for a block of another length, or for a symbol that is too large for
+ * `symbolBits`, even an erased one. It throws a `TypeError` for the wrong kind of array, and for parity or erasures
+ * passed as a separate argument.
  */
 export interface ReedSolomon<S extends Symbols = Uint8Array> {
+  /** `'simd'` if the codec uses WebAssembly, and `'plain'` if it does not. Both give the same results. */
   readonly engine: Engine
+  /** The number of bits in a symbol. */
   readonly symbolBits: number
-  /** Parity symbols in a block. */
+  /** The number of parity symbols in a block. */
   readonly parity: number
-  /** A new codeword: the data, then its parity. Changes nothing. */
+  /** Returns a new codeword: the data followed by its parity. For more than one block, use `encodeBlocks`. */
   encode(data: S): Owned<S>
-  /** The parity alone, in a new array. Changes nothing. */
+  /** Returns only the parity of `data`, in a new array. */
   parityOf(data: S): Owned<S>
-  /** The same, overwriting and returning `out`, which must be `parity` long. */
+  /** Writes the parity of `data` to `out` and returns it. `out` must be `parity` long, and must not overlap `data`. */
   parityOf<Out extends S>(data: S, out: Out): Out
-  /** Whether this is a codeword. Changes nothing, and cannot tell whether it is the one that was sent. */
+  /** Tells whether the parity matches the data. Changes nothing, and cannot tell that this is the block that was sent. */
   check(codeword: Codeword<S>): boolean
   /**
-   * A copy of the data of the codeword within 2 · errors + erasures ≤ parity, if there is one. Changes nothing.
-   * Damage beyond that bound can land near another codeword: `spare` tells how likely that is.
+   * Returns a corrected copy of the data, and changes nothing. It always succeeds when 2 · errors + erasures ≤ parity.
+   * Heavier damage can look like light damage to another codeword, and `spare` tells how likely that is.
+   *
+   * @param codeword The block as it was received.
+   * @param options The positions of any `erasures`, and `maxErrors`.
+   * @throws `RangeError` if an erasure lies outside the block.
    */
   decode(codeword: Codeword<S>, options?: DecodeOptions): DecodeResult<S>
   /**
-   * The same, mending data and parity in place; a refusal changes nothing. Positions count through the data and on
-   * into the parity. Does not check that parts held apart do not overlap.
+   * Works like `decode`, but corrects the data and the parity in place. If it fails, it changes nothing. Positions
+   * count through the data and on into the parity.
+   *
+   * @param codeword The block as it was received.
+   * @param options The positions of any `erasures`, and `maxErrors`.
+   * @throws `RangeError` if an erasure lies outside the block, or if separate `data` and `parity` arrays overlap.
    */
   correct(codeword: Codeword<S>, options?: DecodeOptions): CorrectResult
 }

@@ -27,6 +27,8 @@ test.each([
   [() => createReedSolomon({ parity: 2, polynomial: 0x1d }), RangeError, 'polynomial must be'],
   [() => createReedSolomon({ parity: 2, polynomial: 0x11b }), RangeError, 'polynomial 0x11b'],
   [() => createReedSolomon({ parity: 2, generator: 8 }), RangeError, 'generator 8'],
+  [() => createReedSolomon({ parity: 2, generator: 256 }), RangeError, 'generator must be'],
+  [() => createReedSolomon({ parity: 2, polynomial: null }), TypeError, 'polynomial must be'],
   [() => createReedSolomon({ parity: 2, firstRoot: -1 }), RangeError, 'firstRoot must be'],
   [() => createReedSolomon({ parity: 2, rootStep: 6 }), RangeError, 'rootStep must be coprime to 255, got 6'],
   [() => createReedSolomon({ parity: 2, rootStep: 255 }), RangeError, 'rootStep must be coprime'],
@@ -35,14 +37,14 @@ test.each([
   [() => ezpwd(1), RangeError, 'symbolBits must be'],
   [() => rs.encode('text'), TypeError, 'data must be a Uint8Array'],
   [() => rs.encode([1, 2]), TypeError, 'data must be a Uint8Array, got Array'],
-  [() => rs.encode(bytes(0)), RangeError, 'data.length must be an integer from 1 to 251, got 0'],
-  [() => rs.encode(bytes(252)), RangeError, 'got 252'],
-  [() => rs.parityOf(bytes(1), bytes(5)), RangeError, 'out.length'],
+  [() => rs.encode(bytes(0)), RangeError, /^data must have from 1 to 251 bytes, got 0$/],
+  [() => rs.encode(bytes(252)), RangeError, 'got 252; for longer data, use encodeBlocks'],
+  [() => rs.parityOf(bytes(1), bytes(5)), RangeError, 'out must have 4 bytes, got 5'],
   [() => rs.check(null), TypeError, 'codeword must be a Uint8Array, got null'],
-  [() => rs.check(bytes(256)), RangeError, 'codeword.length must be an integer from 5 to 255, got 256'],
-  [() => rs.decode(bytes(4)), RangeError, 'codeword.length'],
+  [() => rs.check(bytes(256)), RangeError, 'from 5 to 255 bytes, got 256; for longer data, use decodeBlocks'],
+  [() => rs.decode(bytes(4)), RangeError, 'codeword must have from 5 to 255 bytes, got 4'],
   [() => rs.correct({ data: bytes(4) }), TypeError, 'parity must be a Uint8Array'],
-  [() => rs.correct({ data: bytes(4), parity: bytes(3) }), RangeError, 'parity.length'],
+  [() => rs.correct({ data: bytes(4), parity: bytes(3) }), RangeError, 'parity must have 4 bytes, got 3'],
   [() => rs.decode(bytes(9), null), TypeError, 'options must be'],
   [() => rs.decode(bytes(9), { erasures: [9] }), RangeError, 'erasures must be an integer from 0 to 8, got 9'],
   [() => rs.decode(bytes(9), { erasures: [0.5] }), RangeError, 'erasures'],
@@ -61,6 +63,22 @@ test.each([
 ])('names the mistake in %s', (call, kind, message) => {
   expect(call).toThrow(kind)
   expect(call).toThrow(message)
+})
+
+test.each([rs, wide])('rejects an output that overlaps the data, wherever it lies, and changes nothing', (codec) => {
+  const memory = codec === rs ? bytes(20) : new Uint16Array(20)
+  const data = memory.subarray(7, 13)
+  for (let start = 0; start <= 16; start++) {
+    const parity = memory.subarray(start, start + 4)
+    if (start > 3 && start < 13) {
+      expect(() => codec.parityOf(data, parity)).toThrow(new RangeError('out must not overlap data'))
+      expect(() => codec.correct({ data, parity })).toThrow(new RangeError('parity must not overlap data'))
+    } else {
+      expect(codec.parityOf(data, parity)).toBe(parity)
+      expect(codec.correct({ data, parity }).corrected).toEqual([])
+    }
+    expect(memory.some(Boolean)).toBe(false)
+  }
 })
 
 test.each(['buffer', 'unaligned', 'otherRealm'])('takes bytes as %s, and returns arrays of its own', (guise) => {

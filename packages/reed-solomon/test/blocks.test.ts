@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { expectedEngine, fromHex, seededBytes, sha256 } from '#testing'
@@ -68,7 +69,7 @@ test('interleaves whole frames as CCSDS does', () => {
   }
 })
 
-test('mends the longest burst anywhere, at no cost in length', () => {
+test('corrects the longest burst anywhere, at no cost in length', () => {
   fc.assert(
     fc.property(anyMessage(20), ({ codec, options, data, below }) => {
       const encoded = encodeBlocks(codec, data, options)
@@ -105,7 +106,7 @@ test.each([
   expect(wrong).toEqual(interleave === 1 ? [291, 293, 295] : [301, 303, 305])
 })
 
-test('refuses a last fragment with no room for data, even of zeros', () => {
+test('rejects a last fragment with no room for data, even of zeros', () => {
   const data = seededBytes(245, 1)
   for (const extra of [1, 10]) {
     expect(decodeBlocks(rs, Uint8Array.of(...rs.encode(data), ...Array(extra).fill(0)))).toEqual({
@@ -204,8 +205,27 @@ describe('streams', () => {
     const data = seededBytes(1000, 1)
     const output = []
     const pumping = pump(decodeBlocksStream(rs), flip(encodeBlocks(rs, data), 600, 30), () => pieceLength, output)
-    await expect(pumping).rejects.toMatchObject({ message: 'block 2 is too damaged to mend', cause: { start: 490 } })
+    await expect(pumping).rejects.toMatchObject({ message: 'block 2 is too damaged to correct', cause: { start: 490 } })
     expect(output).toEqual([...data.subarray(0, 490)])
+  })
+
+  test.each([
+    ['a lost block', { interleave: 2 }, 'block 3 is too damaged to correct'],
+    ['a callback that throws', { interleave: 2, onLost: () => expect.unreachable('give up') }, 'give up'],
+    ['an erasure past the end', { interleave: 2, erasures: [5000] }, 'erasures'],
+  ])('give a slow reader all the good data before %s', async (_, options, message) => {
+    const data = seededBytes(1200, 1)
+    const encoded = flip(encodeBlocks(rs, data, options), 510, 60)
+    // The last group has lost its second block, but not its first.
+    for (let at = 510; at < 570; at += 3) encoded[at] ^= 1
+    const output = []
+    async function readSlowly() {
+      for await (const chunk of ReadableStream.from([encoded]).pipeThrough(decodeBlocksStream(rs, options))) {
+        output.push(...(await sleep(5, chunk)))
+      }
+    }
+    await expect(readSlowly()).rejects.toThrow(message)
+    expect(output).toEqual([...data.subarray(0, 491)])
   })
 
   test('fail on a fragment, on an erasure past the end and on a chunk that is not bytes', async () => {

@@ -45,7 +45,7 @@ function expectRepair(rs, below, dataLength) {
   expect(word.join()).toBe(codeword.join())
 }
 
-test('mends anything within the bound', () => {
+test('corrects anything within the bound', () => {
   fc.assert(
     fc.property(anyCode(254), fc.nat(), (code, seed) => {
       const below = seededBelow(seed)

@@ -1,4 +1,4 @@
-// The field in use. Elements, logarithms and coefficients are all 32 bits in memory, but for `expTable`'s 16.
+// The field in use, with the tables of src/field.ts. An entry of `expTable` has 16 bits, and every other value has 32.
 
 export let bits: u32 = 0
 /** The number of non-zero elements. The logarithm of 0 is twice this, where the zeros of `expTable` begin. */
@@ -29,12 +29,12 @@ export function log(a: u32): u32 {
   return get(logTable, a)
 }
 
-/** For the logarithm n of a non-zero element. */
+/** 2n modulo the order, where n is below it. Subtracting too much wraps round to a huge number, which `min` drops. */
 export function logOfSquare(n: u32): u32 {
   return min<u32>(n << 1, (n << 1) - order)
 }
 
-/** As `log(div(a, exp(n)))`, with one look-up to wait for instead of three. */
+/** The same as `log(div(a, exp(n)))`, with one look-up to wait for instead of three. */
 export function logOfQuotient(a: u32, n: u32): u32 {
   const difference: u32 = log(a) - n
   return select<u32>(min<u32>(difference, difference + order), order << 1, a)

@@ -1,7 +1,11 @@
-// Degrees up to 4, with a few look-ups. A change of variable brings any quadratic to z² + z = k and nearly any cubic
-// to z³ + z = k; a table holds one z of each kind for every k.
+// Roots of polynomials of degree up to 4, with a few look-ups. A change of variable brings any quadratic to
+// z² + z = k, and nearly any cubic to z³ + z = k. See Berlekamp, Rumsey and Solomon, "On the Solution of Algebraic
+// Equations over Finite Fields" (1967).
 import { div, exp, get, log, mul, order, put } from './field'
 
+export const MAX_FORMULA_DEGREE: i32 = 4
+
+/** For each k, two 16-bit elements: a z with z² + z = k, and a z with z³ + z = k, where they exist. */
 let solutions: usize = 0
 
 export function useSolutions(table: usize): void {
@@ -16,7 +20,7 @@ export function tabulateSolutions(): void {
   }
 }
 
-/** a must not be 0. */
+/** Halves the logarithm, after adding the order, which is odd, to an odd one. a must not be 0. */
 function sqrt(a: u32): u32 {
   return exp((log(a) + (log(a) & 1) * order) >> 1)
 }
@@ -41,9 +45,10 @@ function solveQuadratic(a: u32, b: u32, roots: usize): void {
   put(roots, 1, root ^ a)
 }
 
-/** Writes `degree` elements: the polynomial's roots if it has that many different ones, and otherwise anything. */
+/** Writes `degree` elements: the polynomial's roots if it has that many different ones, and otherwise arbitrary ones. */
 export function solveByFormula(polynomial: usize, degree: u32, roots: usize): void {
   if (!degree) return
+  // Divided by its leading coefficient, the polynomial is x^n + a·x^(n−1) + b·x^(n−2) + …
   const lead = get(polynomial, degree)
   const a = div(get(polynomial, degree - 1), lead)
   const b = degree < 2 ? 0 : div(get(polynomial, degree - 2), lead)
@@ -53,6 +58,7 @@ export function solveByFormula(polynomial: usize, degree: u32, roots: usize): vo
   else if (degree === 3) {
     const root = cubicRoot(a, b, c)
     put(roots, 2, root)
+    // Dividing by x + root leaves a quadratic.
     solveQuadratic(a ^ root, b ^ mul(root, a ^ root), roots)
   } else {
     // The factors are x² + ux + v and x² + (u + a)x + (v + y), for any root y of the resolvent cubic.

@@ -1,14 +1,20 @@
+// Long division, 32 bits at each step. Parity is linear, so a word's parity is the XOR of one table row for each of
+// its four bytes; CRCs call this slicing-by-4. The rows are measured through the same two views of memory that the
+// division uses, so the host's byte order does not matter.
 import type { Code } from '../code.ts'
-import type { Division, Kernel } from '../division.ts'
+import type { Division, DivisionKernel } from '../engine.ts'
 
-/** Divides a word a step. Parity is linear, so a word's is the XOR of one row, `width` words long, for each byte. */
+/** A row for each value of each of a word's four bytes. */
+const TABLE_ROWS = 4 * 256
+
+/** Divides from word `start` on. The remainder and each row of the table are `width` words long, a multiple of 4. */
 function divideWords(words: Int32Array, table: Int32Array, width: number, start: number): void {
   for (let at = start; at < words.length - width; ) {
     const word = words[at]
-    const a = (word & 255) * width
-    const b = (((word >> 8) & 255) | 256) * width
-    const c = (((word >> 16) & 255) | 512) * width
-    const d = (((word >> 24) & 255) | 768) * width
+    const a = (word & 0xff) * width
+    const b = (((word >> 8) & 0xff) | 0x100) * width
+    const c = (((word >> 16) & 0xff) | 0x200) * width
+    const d = (((word >> 24) & 0xff) | 0x300) * width
     words[at++] = 0
     for (let i = 0; i < width; i += 4) {
       words[at + i] ^= table[a + i] ^ table[b + i] ^ table[c + i] ^ table[d + i]
@@ -19,25 +25,27 @@ function divideWords(words: Int32Array, table: Int32Array, width: number, start:
   }
 }
 
-/** The kernel in plain TypeScript. */
-export function createKernel({ order, parity, Symbols }: Code): Kernel {
-  // A word holds four symbols, or two wide ones.
-  const shift = order > 255 ? 1 : 2
-  const end = (order + 1) >> shift
-  // A multiple of four words, for the unrolled loop.
-  const width = (((parity - 1) >> shift) | 3) + 1
-  const words = new Int32Array(end + width)
-  const dividend = new Symbols(words.buffer)
-  const tabulate = (divide: Division): Division => {
-    const table = new Int32Array(1024 * width)
-    for (let row = 0; row < 1024; row++) {
-      words.fill(0, end)
-      words[end - 1] = (row & 255) << (8 * (row >> 8))
+/** The division kernel in plain TypeScript. */
+export function createDivisionKernel({ order, parity, SymbolArray }: Code): DivisionKernel {
+  // A word holds 2^2 symbols of one byte, or 2^1 symbols of two bytes.
+  const wordShift = order > 0xff ? 1 : 2
+  const dataWords = (order + 1) >> wordShift
+  const width = 4 * Math.ceil(parity / (4 << wordShift))
+  const words = new Int32Array(dataWords + width)
+  const dividend = new SymbolArray(words.buffer)
+
+  function tabulate(slowDivision: Division): Division {
+    const table = new Int32Array(TABLE_ROWS * width)
+    for (let row = 0; row < TABLE_ROWS; row++) {
+      words.fill(0, dataWords)
+      words[dataWords - 1] = (row & 0xff) << (8 * (row >> 8))
+      // That word is within the last four symbols. Bits that no symbol of this field can have are dropped.
       for (let i = 0; i < 4; i++) dividend[order - i] &= order
-      divide(order - 3)
-      table.set(words.subarray(end), row * width)
+      slowDivision(order - 3)
+      table.set(words.subarray(dataWords), row * width)
     }
-    return (start): void => divideWords(words, table, width, start >> shift)
+    return (start): void => divideWords(words, table, width, start >> wordShift)
   }
-  return ['plain', dividend, tabulate]
+
+  return { engine: 'plain', dividend, tabulate }
 }

@@ -1,66 +1,77 @@
+// The host's side of assembly/errata.ts, the decoder for symbols of up to 8 bits.
 import type { FieldTables } from '@x/galois'
 import { remember } from '@x/support/cache'
 import { type KernelExports, startKernel } from '@x/support/kernel'
-import { type Errata, findErrata as findPlainErrata } from '../plain/errata.ts'
+import type { Code } from '../code.ts'
+import type { Damage, Errata, FindErrata } from '../engine.ts'
+import { findErrata as findPlainErrata } from '../plain/errata.ts'
 import { moduleBytes } from './generated/errata.ts'
 
-type Address = 'EXP' | 'FIELD_END' | 'REMAINDER' | 'ERASURES' | 'ROOTS' | 'MAGNITUDES'
+type Constant = 'EXP' | 'FIELD_END' | 'REMAINDER' | 'ERASURES' | 'POWERS' | 'MAGNITUDES' | 'LOG_OF_ZERO'
 
-interface Exports extends KernelExports, Record<Address, { value: number }> {
+interface Exports extends KernelExports, Record<Constant, { value: number }> {
   buildField(order: number): void
-  findErrata(...parameters: number[]): number
+  selectCode(order: number, parity: number, firstRoot: number, rootStep: number): void
+  findErrata(length: number, erasureCount: number, maxErrors: number): number
 }
 
-const ZERO_MAGNITUDE = 255
 const MAX_CACHED_FIELDS = 8
-let search: typeof findPlainErrata | undefined
+let kernel: FindErrata | undefined
 
-function start(): typeof findPlainErrata {
-  const wasm = startKernel<Exports>(moduleBytes, 1)
-  if (!wasm) return findPlainErrata
-  const memory = new Uint8Array(wasm.memory.buffer)
-  const [remainderAt, erasuresAt, rootsAt, magnitudesAt] = [
-    wasm.REMAINDER,
-    wasm.ERASURES,
-    wasm.ROOTS,
-    wasm.MAGNITUDES,
-  ].map(({ value }) => value)
+/** The SIMD engine's `FindErrata`. It uses the plain one for wide symbols, and where WebAssembly is not available. */
+export function findErrata(code: Code, damage: Damage): Errata | undefined {
+  if (code.field.bits > 8) return findPlainErrata(code, damage)
+  kernel ??= start()
+  return kernel(code, damage)
+}
+
+/** Returns a function that puts a field's tables into the kernel's memory. Recent fields are not built again. */
+function createFieldLoader(wasm: Exports, memory: Uint8Array): (field: FieldTables) => void {
   const tablesByField = new Map<number, Uint8Array>()
-  let loadedField = 0
-
-  const loadField = ({ size, polynomial, generator, expTable }: FieldTables): void => {
-    const key = polynomial * 256 + generator
-    if (key === loadedField) return
-    const tables = remember(tablesByField, MAX_CACHED_FIELDS, key, () => {
+  let loadedKey = 0
+  return ({ size, polynomial, generator, expTable }): void => {
+    function buildTables(): Uint8Array {
       memory.set(expTable.subarray(0, size), wasm.EXP.value)
       wasm.buildField(size - 1)
       return memory.slice(0, wasm.FIELD_END.value)
-    })
-    memory.set(tables)
-    loadedField = key
-  }
-
-  return (code, remainder, locations, length, maxErrors): Errata | undefined => {
-    const { field, order, parity, firstRoot, rootStep, expTable, logTable } = code
-    loadField(field)
-    for (let i = 0; i < parity; i++) memory[remainderAt + i] = field.expTable[logTable[remainder[parity - 1 - i]]]
-    for (let i = 0; i < locations.length; i++) memory[erasuresAt + i] = locations[i]
-    const count = wasm.findErrata(order, parity, firstRoot, rootStep, length, locations.length, maxErrors)
-    if (!count) return undefined
-    const roots: number[] = []
-    const magnitudes: number[] = []
-    for (let i = 0; i < count; i++) {
-      const logMagnitude = memory[magnitudesAt + i]
-      roots.push(memory[rootsAt + i])
-      magnitudes.push(logMagnitude === ZERO_MAGNITUDE ? 0 : expTable[logMagnitude])
     }
-    return [roots, magnitudes]
+    const fieldKey = polynomial * 256 + generator
+    if (fieldKey !== loadedKey) memory.set(remember(tablesByField, MAX_CACHED_FIELDS, fieldKey, buildTables))
+    loadedKey = fieldKey
   }
 }
 
-/** As the plain engine's, which serves for wide symbols and where the kernel cannot be compiled. */
-export const findErrata: typeof findPlainErrata = (code, remainder, locations, length, maxErrors) => {
-  if (code.field.bits > 8) return findPlainErrata(code, remainder, locations, length, maxErrors)
-  search ??= start()
-  return search(code, remainder, locations, length, maxErrors)
+function start(): FindErrata {
+  const wasm = startKernel<Exports>(moduleBytes, 1)
+  if (!wasm) return findPlainErrata
+  const memory = new Uint8Array(wasm.memory.buffer)
+  const loadField = createFieldLoader(wasm, memory)
+  const remainderAt = wasm.REMAINDER.value
+  const erasuresAt = wasm.ERASURES.value
+  const powersAt = wasm.POWERS.value
+  const magnitudesAt = wasm.MAGNITUDES.value
+  const logOfZero = wasm.LOG_OF_ZERO.value
+  let selected: Code | undefined
+
+  return (code, { length, remainder, erasureLogs, maxErrors }): Errata | undefined => {
+    const { field, parity, expTable, logTable } = code
+    if (code !== selected) {
+      loadField(field)
+      wasm.selectCode(code.order, parity, code.firstRoot, code.rootStep)
+      selected = code
+    }
+    // The kernel knows only the conventional basis. Going through the logarithm converts a dual-basis symbol.
+    for (let i = 0; i < parity; i++) memory[remainderAt + i] = field.expTable[logTable[remainder[parity - 1 - i]]]
+    for (let i = 0; i < erasureLogs.length; i++) memory[erasuresAt + i] = erasureLogs[i]
+    const count = wasm.findErrata(length, erasureLogs.length, maxErrors)
+    if (!count) return undefined
+    const powers: number[] = []
+    const magnitudes: number[] = []
+    for (let i = 0; i < count; i++) {
+      const logMagnitude = memory[magnitudesAt + i]
+      powers.push(memory[powersAt + i])
+      magnitudes.push(logMagnitude === logOfZero ? 0 : expTable[logMagnitude])
+    }
+    return { powers, magnitudes }
+  }
 }

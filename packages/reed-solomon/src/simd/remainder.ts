@@ -1,57 +1,68 @@
+// Long division in assembly/remainder.ts. That kernel sees only bytes, and its table is measured through the same view
+// of memory that the symbols are written through, so the host's byte order does not matter.
 import { createArena } from '@x/support/arena'
 import { startKernel } from '@x/support/kernel'
 import type { Code } from '../code.ts'
-import type { Division, Kernel } from '../division.ts'
-import { createKernel as createPlainKernel } from '../plain/remainder.ts'
-import { COLUMN_BYTES, collectBasis, columnsOf, type TableExports } from './basis.ts'
+import type { Division, DivisionKernel } from '../engine.ts'
+import { createDivisionKernel as createPlainKernel } from '../plain/remainder.ts'
+import { COLUMN_BYTES, collectBasis, columnsOf, STEP_BYTES, type TableExports } from './basis.ts'
 import { moduleBytes } from './generated/remainder.ts'
 
 interface Exports extends TableExports {
   divide(start: number, end: number, table: number, parityBytes: number): void
 }
 
-const PAGE = 65536
-/** The longest word, of 16-bit symbols, takes two pages before here or two after. */
-const DATA_END = 2 * PAGE
-const BASIS = 4 * PAGE
-/** Room for the tables of 32 usual codes. */
-const TABLES = 5 * PAGE
+const PAGE_BYTES = 65536
+/** The data lies before this and the parity after it. With 16-bit symbols, either can take two pages. */
+const DATA_END = 2 * PAGE_BYTES
+const BASIS = 4 * PAGE_BYTES
+const TABLES = 5 * PAGE_BYTES
+/** There is room for the tables of 32 codes with up to 32 bytes of parity. */
 const MEMORY_END = TABLES + 32 * COLUMN_BYTES
 
 let started: Exports | null | undefined
 const arena = /* @__PURE__ */ createArena(TABLES, MEMORY_END)
 
-/** The SIMD kernel, compiled at the first call, or the plain one where that fails. */
-export function createKernel(code: Code): Kernel {
-  if (started === undefined) started = startKernel<Exports>(moduleBytes, MEMORY_END / PAGE)
-  const wasm = started
-  if (!wasm) return createPlainKernel(code)
-  const { field, parity, Symbols } = code
+/** The SIMD kernel, which is compiled at the first call, or the plain one where that fails. */
+export function createDivisionKernel(code: Code): DivisionKernel {
+  if (started === undefined) started = startKernel<Exports>(moduleBytes, MEMORY_END / PAGE_BYTES)
+  return started ? createSimdKernel(started, code) : createPlainKernel(code)
+}
+
+function createSimdKernel(wasm: Exports, { field, order, parity, SymbolArray }: Code): DivisionKernel {
   const { buffer } = wasm.memory
   const symbolBytes = field.bits > 8 ? 2 : 1
   const parityBytes = parity * symbolBytes
-  const base = DATA_END - field.size * symbolBytes
+  const dataStart = DATA_END - field.size * symbolBytes
+  const dividend = new SymbolArray(buffer, dataStart)
 
-  const tabulate = (divide: Division): Division => {
-    const step = new Uint8Array(buffer, DATA_END - 16, 16)
+  function measureBasis(slowDivision: Division): Uint8Array {
+    const lastStep = new Uint8Array(buffer, DATA_END - STEP_BYTES, STEP_BYTES)
     const remainder = new Uint8Array(buffer, DATA_END, parityBytes)
-    const basis = collectBasis(parityBytes, (byte, bit) => {
-      const start = field.size - Math.ceil((16 - byte) / symbolBytes)
+    return collectBasis(parityBytes, (byte, bit) => {
+      const position = field.size - Math.ceil((STEP_BYTES - byte) / symbolBytes)
       remainder.fill(0)
-      // A bit that no word can have needs no parity.
-      if (start >= 0 && 8 * (byte % symbolBytes) + bit < field.bits) {
-        step[byte] = 1 << bit
-        divide(start)
-      }
+      lastStep[byte] = 1 << bit
+      // A bit that no word of this code can have needs no parity.
+      if (position >= 0 && dividend[position] <= order) slowDivision(position)
+      lastStep[byte] = 0
       return remainder
     })
-    const divideBytes = wasm.divide
+  }
+
+  function tabulate(slowDivision: Division): Division {
+    const basis = measureBasis(slowDivision)
+    const { divide } = wasm
     const columns = columnsOf(parityBytes)
     const addressOfTable = arena(columns * COLUMN_BYTES, (address) => {
       new Uint8Array(buffer).set(basis, BASIS)
       wasm.buildTable(address, BASIS, columns)
     })
-    return (start): void => divideBytes((base + start * symbolBytes) & ~15, DATA_END, addressOfTable(), parityBytes)
+    return (start): void => {
+      const firstStep = (dataStart + start * symbolBytes) & ~(STEP_BYTES - 1)
+      divide(firstStep, DATA_END, addressOfTable(), parityBytes)
+    }
   }
-  return ['simd', new Symbols(buffer, base), tabulate]
+
+  return { engine: 'simd', dividend, tabulate }
 }

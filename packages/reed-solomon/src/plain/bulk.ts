@@ -1,0 +1,4 @@
+import type { BulkPass } from '../engine.ts'
+
+/** Plain TypeScript has nothing faster than one block at a time, so it finishes no group. */
+export const bulkPass: BulkPass = (): number[] => []
