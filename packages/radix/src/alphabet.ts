@@ -1,20 +1,25 @@
-import { checkBytes, checkInteger, checkObject, checkType } from '@x/guards'
+import { checkBytes, checkInteger, checkLength, checkObject, checkType } from '@x/guards'
 import { checkText, codeAt, type EncodedText, stringOf } from './ascii.ts'
+import { IGNORED } from './decode-table.ts'
+import { safeFromOutput } from './encoding.ts'
 import { DecodeError } from './error.ts'
-import { IGNORED } from './meanings.ts'
-import { scratch, WINDOW } from './scratch.ts'
+import { roomForText } from './scratch.ts'
 import type { AlphabetSpec } from './spec.ts'
-import { alphabetMeanings, frozenCopy, refuseSpec } from './spec-checks.ts'
+import { alphabetDecodeTable, frozenCopy, rejectSpec } from './spec-checks.ts'
 
-/** Digits to text and back, one character each: what encodings of whole numbers are built on. */
+/**
+ * Converts digit values to characters and back. Encodings of whole numbers are built on it.
+ *
+ * @category Low level
+ */
 export interface Alphabet<Spec extends AlphabetSpec = AlphabetSpec> {
-  /** A frozen copy of what it was defined from. */
+  /** A frozen copy of the spec that it was defined from. */
   readonly spec: Spec
   /** The number of symbols. */
   readonly base: number
   /** The text of `digits` from `start` to `end`, by default all. Throws a `RangeError` for a digit not below `base`. */
   textOf(digits: ArrayLike<number>, start?: number, end?: number): string
-  /** The digits of `text`, in a new array. Throws a `DecodeError` at the first character that has no meaning. */
+  /** The digits of `text`, in a new array. Throws a `DecodeError` at the first character that is not in the alphabet. */
   digitsOf(text: EncodedText): Uint8Array<ArrayBuffer>
   /** As `digitsOf`, but fills `out` and returns their number. Throws a `RangeError` afterwards if it was too short. */
   digitsInto(text: EncodedText, out: Uint8Array): number
@@ -22,35 +27,42 @@ export interface Alphabet<Spec extends AlphabetSpec = AlphabetSpec> {
   positionOf(text: EncodedText, index: number): number
 }
 
-/** An alphabet of 2 to 128 symbols. An invalid spec is refused as by `defineEncoding`. */
+/**
+ * Defines an alphabet of 2 to 128 symbols.
+ *
+ * @throws `RangeError` for an invalid spec, as `defineEncoding` does.
+ * @category Low level
+ */
 export function defineAlphabet<Spec extends AlphabetSpec>(spec: Spec): Alphabet<Spec> {
   checkObject('spec', spec)
   const { symbols } = spec
   checkType('symbols', symbols, 'string')
   const base = symbols.length
-  if (base < 2 || base > 128) refuseSpec('bad-size', `symbols must have 2 to 128 characters, got ${base}`)
-  const meanings = alphabetMeanings(spec)
+  if (base < 2 || base > 128) rejectSpec('bad-size', `symbols must have 2 to 128 characters, got ${base}`)
+  const table = alphabetDecodeTable(spec)
   const symbolCodes = Uint8Array.from(symbols, (symbol) => symbol.charCodeAt(0))
 
   const digitsInto = (text: EncodedText, out: Uint8Array): number => {
     checkText(text)
     checkBytes('out', out)
-    const { length } = text
-    const table = meanings
+    const source = safeFromOutput(text, out)
+    const { length } = source
+    // A local is faster to read in the loop than a variable of the closure.
+    const values = table
     let count = 0
     for (let at = 0; at < length; at++) {
-      const value = table[codeAt(text, at)]
+      const value = values[codeAt(source, at)]
       if (value >= 0) out[count++] = value
       else if (value !== IGNORED) throw new DecodeError('symbol', at)
     }
-    checkInteger('out.length', out.length, count, Infinity)
+    checkLength('out', out, count, Infinity)
     return count
   }
   return Object.freeze({
     spec: frozenCopy(spec),
     base,
     textOf(digits: ArrayLike<number>, start: number = 0, end: number = digits.length): string {
-      const codes = end - start > WINDOW ? new Uint8Array(end - start) : scratch
+      const codes = roomForText(end - start)
       for (let i = start; i < end; i++) {
         const code = symbolCodes[digits[i]]
         if (code === undefined) checkInteger(`digits[${i}]`, digits[i], 0, base - 1)
@@ -69,7 +81,7 @@ export function defineAlphabet<Spec extends AlphabetSpec>(spec: Spec): Alphabet<
       checkText(text)
       let at = 0
       for (let count = 0; at < text.length; at++) {
-        if (meanings[codeAt(text, at)] !== IGNORED && count++ === index) break
+        if (table[codeAt(text, at)] !== IGNORED && count++ === index) break
       }
       return at
     },

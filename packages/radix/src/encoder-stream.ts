@@ -1,23 +1,52 @@
 import { checkBytes } from '@x/guards'
-import { type BlockCodec, unitsOf } from './blocks.ts'
-import type { Encoding } from './engine.ts'
+import { createDrainingStream, type StreamOutput } from '@x/support/stream'
+import { type BlockCodec, streamUnitsOf } from './block-codec.ts'
+import type { Encoding } from './encoding.ts'
 
-/** A stream from bytes to pieces of text that join to what `encode` gives. It keeps no hold on a chunk. */
+/** A larger chunk is encoded in pieces of about this many bytes, so that the text of each fits in a string. */
+const PIECE_BYTES = 1_048_576
+
+/**
+ * Creates a stream that encodes bytes. The strings that it gives join to what `encode` would return. A chunk may be
+ * reused as soon as it has been written.
+ *
+ * @param encoding Any encoding that works in blocks.
+ * @throws `TypeError` for a codec that converts its input as one number, such as base58.
+ * @example
+ * ```ts
+ * import { encoderStream, hex } from '@x/radix'
+ *
+ * const pieces = new Blob(['hi']).stream().pipeThrough(encoderStream(hex))
+ * const { value } = await pieces.getReader().read()
+ * value // => '6869'
+ * ```
+ */
 export function encoderStream(encoding: Encoding | BlockCodec): TransformStream<Uint8Array, string> {
-  const unit = unitsOf(encoding).bytes
-  let held = new Uint8Array(0)
-  return new TransformStream({
-    transform(chunk: Uint8Array, controller: TransformStreamDefaultController<string>): void {
+  const unit = streamUnitsOf(encoding).bytes
+  // It starts with the `held` bytes that wait for the rest of their unit.
+  let buffer = new Uint8Array(0)
+  let held = 0
+
+  function encodePiece(piece: Uint8Array, output: StreamOutput<string>): void {
+    const length = held + piece.length
+    if (buffer.length < length) {
+      const larger = new Uint8Array(length + unit)
+      larger.set(buffer.subarray(0, held))
+      buffer = larger
+    }
+    buffer.set(piece, held)
+    held = length % unit
+    if (length > held) output.enqueue(encoding.encode(buffer.subarray(0, length - held)))
+    buffer.copyWithin(0, length - held, length)
+  }
+
+  return createDrainingStream({
+    transform(chunk: Uint8Array, output: StreamOutput<string>): void {
       checkBytes('chunk', chunk)
-      const bytes = new Uint8Array(held.length + chunk.length)
-      bytes.set(held)
-      bytes.set(chunk, held.length)
-      const whole = bytes.length - (bytes.length % unit)
-      held = bytes.slice(whole)
-      if (whole) controller.enqueue(encoding.encode(bytes.subarray(0, whole)))
+      for (let at = 0; at < chunk.length; at += PIECE_BYTES) encodePiece(chunk.subarray(at, at + PIECE_BYTES), output)
     },
-    flush(controller: TransformStreamDefaultController<string>): void {
-      if (held.length) controller.enqueue(encoding.encode(held))
+    flush(output: StreamOutput<string>): void {
+      if (held) output.enqueue(encoding.encode(buffer.subarray(0, held)))
     },
   })
 }

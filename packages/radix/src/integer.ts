@@ -6,38 +6,51 @@ import type { AlphabetSpec } from './spec.ts'
 
 /** A way to write whole numbers, in any alphabet of 2 to 128 symbols. */
 export interface IntegerSpec extends AlphabetSpec {
-  /** Always this many digits, with zeros in front; decoding refuses any other number. Default: the fewest. */
+  /** A fixed number of digits, with zeros in front. Decoding rejects any other number. By default, the fewest. */
   readonly width?: number
 }
 
-/** Whole numbers from 0 up, of at most 8,192 digits, to text and back. */
+/** Converts whole numbers from 0 up, of at most 8,192 digits, to text and back. */
 export interface IntegerEncoding {
-  /** What it was defined from. Spread it to define a variant. */
+  /** The spec that it was defined from. Spread it to define a variant. */
   readonly spec: IntegerSpec
   /** The digits of a safe integer or a bigint, highest first. Throws a `RangeError` if it is negative or does not fit. */
   encode(value: number | bigint): string
   /** The value of `text`, which may have zeros in front. Throws a `DecodeError` for malformed or empty text. */
   decode(text: EncodedText): bigint
-  /** As `decode`, but a number; a value beyond the safe integers is an `overflow`. */
+  /** Like `decode`, but returns a number. A value beyond the safe integers is a `DecodeError` of kind `overflow`. */
   decodeNumber(text: EncodedText): number
 }
 
 /** Conversion takes quadratic time: at this length, some milliseconds. */
 const MAX_DIGITS = 8192
 
-/** The encoding of integers that `spec` describes. An invalid spec is refused as by `defineEncoding`. */
+/**
+ * Defines a way to write whole numbers in any alphabet of 2 to 128 symbols.
+ *
+ * @param spec The symbols, and optionally a fixed `width`, ignored characters and translations. It is copied.
+ * @throws `RangeError` for an invalid spec, as `defineEncoding` does.
+ * @example
+ * ```ts
+ * import { defineIntegerEncoding } from '@x/radix'
+ *
+ * const base36 = defineIntegerEncoding({ symbols: '0123456789abcdefghijklmnopqrstuvwxyz', width: 4 })
+ * base36.encode(1295) // => '00zz'
+ * base36.decode('00zz') // => 1295n
+ * ```
+ */
 export function defineIntegerEncoding(spec: IntegerSpec): IntegerEncoding {
   const alphabet = defineAlphabet(spec)
   const { base } = alphabet
   const { width } = spec
   if (width !== undefined) checkInteger('width', width, 1, MAX_DIGITS)
-  const most = width ?? MAX_DIGITS
+  const maxDigits = width ?? MAX_DIGITS
   let limit: bigint | undefined
 
   const decode = (text: EncodedText): bigint => {
-    const surplus = alphabet.positionOf(text, most)
+    const surplus = alphabet.positionOf(text, maxDigits)
     const digits = alphabet.digitsOf(surplus < text.length ? text.slice(0, surplus + 1) : text)
-    if (digits.length > most || digits.length < (width ?? 1)) throw new DecodeError('length', surplus)
+    if (digits.length > maxDigits || digits.length < (width ?? 1)) throw new DecodeError('length', surplus)
     return digits.reduce((value, digit) => value * BigInt(base) + BigInt(digit), 0n)
   }
   return Object.freeze({
@@ -45,10 +58,10 @@ export function defineIntegerEncoding(spec: IntegerSpec): IntegerEncoding {
     encode(value: number | bigint): string {
       if (typeof value !== 'bigint') checkInteger('value', value, 0, Number.MAX_SAFE_INTEGER)
       if (value < 0) rejectArgument(RangeError, 'value', 'at least 0', value)
-      limit ??= BigInt(base) ** BigInt(most)
+      limit ??= BigInt(base) ** BigInt(maxDigits)
       if (value >= limit) {
         if (width) rejectArgument(RangeError, 'value', `below ${base}^${width}`, value)
-        throw new RangeError(`value must have at most ${most} digits`)
+        throw new RangeError(`value must have at most ${maxDigits} digits`)
       }
       const digits: number[] = []
       for (let rest = BigInt(value); rest || digits.length < (width ?? 1); rest /= BigInt(base)) {

@@ -1,38 +1,41 @@
 import { codeAt, type EncodedText } from './ascii.ts'
-import { DecodeError } from './error.ts'
-import { FOREIGN, IGNORED, type Meanings } from './meanings.ts'
-import { createReader, type Reader } from './reader.ts'
-import { blockSymbolsOf, type PaddingMode, validCount } from './spec.ts'
+import { blockSymbolsOf, validSymbolCount } from './block-sizes.ts'
+import { type DecodeTable, IGNORED, INVALID } from './decode-table.ts'
+import type { Block } from './read-block.ts'
+import type { Fault, Rules } from './reader.ts'
+import type { EncodingSpec } from './spec.ts'
 
-/** Reads by the rules of Rust's base64 crate: only the last block may be padded, as `mode` says. */
-export function createModeReader(
-  bits: number,
-  meanings: Meanings,
-  mode: PaddingMode,
-  ignore: string,
-  allowsTrailing: boolean,
-): Reader {
+/**
+ * The rules of Rust's base64 crate: only the last block may be padded, as `paddingMode` says.
+ * `ignore` must include the line separator, if there is one.
+ */
+export function paddingModeRules(bits: number, spec: EncodingSpec, table: DecodeTable): Rules {
+  const { paddingMode, ignore, checkTrailingBits = true } = spec
   const blockSymbols = blockSymbolsOf(bits)
-  const isLast = (text: EncodedText, position: number): boolean => {
+  const isLastCharacter = (text: EncodedText, position: number): boolean => {
     let at = position + 1
-    while (at < text.length && meanings[codeAt(text, at)] === IGNORED) at++
+    while (at < text.length && table[codeAt(text, at)] === IGNORED) at++
     return at === text.length
   }
-  const read = createReader(bits, meanings, (places, count, symbols, kept, trailing, text) => {
-    const isWhole = symbols > 0 && validCount(symbols, bits) === symbols
-    const isPadded = symbols < count
-    if (isPadded && (symbols < kept || !isWhole || !isLast(text, places[count - 1]))) return ['symbol', places[symbols]]
-    if (!isWhole) return ['length', text.length]
-    if (mode === 'required' && count < blockSymbols) return ['padding', text.length]
-    if (mode === 'forbidden' && isPadded) return ['padding', places[symbols]]
-    return trailing && !allowsTrailing ? ['trailing', places[symbols - 1]] : undefined
-  })
-  return (text, out) => {
-    // One stray character after whole blocks is most often a newline, and is named before any other fault.
-    const last = text.length - 1
-    if (!ignore && last % blockSymbols === 0 && meanings[codeAt(text, last)] === FOREIGN) {
-      throw new DecodeError('symbol', last)
-    }
-    return read(text, out)
+
+  return {
+    checkEnd(text: EncodedText): Fault | undefined {
+      // One stray character after whole blocks is most often a newline, so it is reported before any other fault.
+      const last = text.length - 1
+      const isStray = !ignore && last % blockSymbols === 0 && table[codeAt(text, last)] === INVALID
+      return isStray ? { kind: 'symbol', position: last } : undefined
+    },
+    checkBlock(block: Block, text: EncodedText): Fault | undefined {
+      const { length, positions, symbols, unpaddedLength, trailingBits } = block
+      const holdsWholeBytes = symbols > 0 && validSymbolCount(symbols, bits) === symbols
+      const isPadded = symbols < length
+      if (isPadded && (symbols < unpaddedLength || !holdsWholeBytes || !isLastCharacter(text, positions[length - 1]))) {
+        return { kind: 'symbol', position: positions[symbols] }
+      }
+      if (!holdsWholeBytes) return { kind: 'length', position: text.length }
+      if (paddingMode === 'required' && length < blockSymbols) return { kind: 'padding', position: text.length }
+      if (paddingMode === 'forbidden' && isPadded) return { kind: 'padding', position: positions[symbols] }
+      return trailingBits && checkTrailingBits ? { kind: 'trailing', position: positions[symbols - 1] } : undefined
+    },
   }
 }

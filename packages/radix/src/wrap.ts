@@ -1,44 +1,75 @@
-import { checkBytes, checkInteger, checkObject, checkType } from '@x/guards'
-import { checkRoom, type Encoding } from './engine.ts'
+import { checkInteger, checkObject, checkType } from '@x/guards'
+import { checkTextLength } from './call-checks.ts'
+import type { Engine } from './engine.ts'
 import type { Wrap } from './spec.ts'
 
-/** `text` with `separator` after every `width` characters and after a shorter last line. Any width from 1 will do. */
+/**
+ * Inserts a separator after each full line in the first `length` bytes of `buffer`, and returns the new length.
+ * The first line already has `column` characters. The buffer must have room.
+ */
+export type LineBreaker = (buffer: Uint8Array, length: number, wrap: Wrap, column: number) => number
+
+/** Rejects anything but a width of at least `minWidth` and a separator. */
+export function checkWrap(wrap: Wrap, minWidth: number): void {
+  checkObject('wrap', wrap)
+  checkInteger('wrap.width', wrap.width, minWidth, Infinity)
+  checkType('wrap.separator', wrap.separator, 'string')
+}
+
+/**
+ * Returns `text` with a separator after every `width` characters, and after a shorter last line.
+ *
+ * @throws `RangeError` if the width is below 1, or if the result would not fit in a string.
+ * @category Low level
+ */
 export function wrapLines(text: string, wrap: Wrap): string {
   checkType('text', text, 'string')
-  checkObject('wrap', wrap)
+  checkWrap(wrap, 1)
   const { width, separator } = wrap
-  checkInteger('wrap.width', width, 1, Infinity)
-  checkType('wrap.separator', separator, 'string')
+  checkTextLength(text.length + Math.ceil(text.length / width) * separator.length)
   const lines: string[] = []
   for (let at = 0; at < text.length; at += width) lines.push(text.slice(at, at + width))
   lines.push('')
   return lines.join(separator)
 }
 
-/** `oneLine` with its output cut into lines. Decoding is left as it is. */
-export function withWrap(oneLine: Encoding, wrap: Wrap): Encoding {
+/** Where the character at `index` is once a `LineBreaker` has run. */
+export function wrappedIndex(index: number, { width, separator }: Wrap, column: number): number {
+  return index + Math.floor((column + index) / width) * separator.length
+}
+
+function writeSeparator(buffer: Uint8Array, at: number, separator: string): void {
+  for (let i = 0; i < separator.length; i++) buffer[at + i] = separator.charCodeAt(i)
+}
+
+/** The `LineBreaker` in plain JavaScript. */
+export function breakLines(buffer: Uint8Array, length: number, wrap: Wrap, column: number): number {
   const { width, separator } = wrap
-  const encodedLength = (byteLength: number): number => {
-    const length = oneLine.encodedLength(byteLength)
-    return length + Math.ceil(length / width) * separator.length
+  // The last line moves first, so that none lands on text that has yet to move.
+  for (let line = Math.floor((column + length) / width), end = length; line > 0; line--) {
+    const start = line * width - column
+    const target = start + line * separator.length
+    buffer.copyWithin(target, start, end)
+    writeSeparator(buffer, target - separator.length, separator)
+    end = start
   }
+  return wrappedIndex(length, wrap, column)
+}
+
+/** `oneLine` with its text cut into lines. Reading is left as it is. */
+export function withWrap(oneLine: Engine, { width, separator }: Wrap, lineBreaker: LineBreaker): Engine {
+  const wrap = { width, separator }
   return {
     ...oneLine,
-    encodedLength,
-    encode: (bytes: Uint8Array): string => wrapLines(oneLine.encode(bytes), wrap),
-    encodeInto(bytes: Uint8Array, out: Uint8Array): number {
-      checkBytes('bytes', bytes)
-      const length = encodedLength(bytes.length)
-      checkRoom(out, length)
-      // Lines move apart from the last one back, so that none lands on text that has yet to move.
-      for (let end = oneLine.encodeInto(bytes, out), target = length; end > 0; ) {
-        const start = end - (end % width || width)
-        for (let i = separator.length; i--; ) out[--target] = separator.charCodeAt(i)
-        target -= end - start
-        out.copyWithin(target, start, end)
-        end = start
-      }
-      return length
+    textLength(byteLength: number): number {
+      const length = oneLine.textLength(byteLength)
+      return length + Math.ceil(length / width) * separator.length
+    },
+    write(bytes: Uint8Array, out: Uint8Array, length: number): void {
+      const oneLineLength = oneLine.textLength(bytes.length)
+      oneLine.write(bytes, out, oneLineLength)
+      const end = lineBreaker(out, oneLineLength, wrap, 0)
+      if (end < length) writeSeparator(out, end, separator)
     },
   }
 }

@@ -1,33 +1,50 @@
+// Encoding as in RFC 4648, "The Base16, Base32, and Base64 Data Encodings", for 1 to 6 bits a symbol.
 import { codeAt } from './ascii.ts'
-import { scratch, WINDOW, words } from './scratch.ts'
+import { bytesIn, symbolsFor } from './block-sizes.ts'
+import { getScratch, SCRATCH_TEXT } from './scratch.ts'
 
-/** Writes the symbols of `bytes`, then padding up to `length`, as ASCII. `out` must have room, and may be `scratch`. */
+/**
+ * Writes the `length` characters of the text of `bytes` as ASCII. `out` must have room, and may be scratch memory.
+ * `bytes` may lie at the end of that text, because writing never overtakes reading.
+ */
 export type Writer = (bytes: Uint8Array, out: Uint8Array, length: number) => void
 
-/** The encoding half of the engine, high bit first. Builds its table at first use. */
-export function createWriter(bits: number, symbols: string, padding?: string): Writer {
+/** The codes of every two symbols, indexed by their joined values. */
+function createPairTable(symbols: string, bits: number): Int16Array {
+  return new Int16Array(1 << (2 * bits)).map(
+    (_, pair) => (codeAt(symbols, pair >> bits) << 8) | codeAt(symbols, pair % symbols.length),
+  )
+}
+
+/** Turns the bytes in scratch memory into at least `count` symbols there, eight at a time. */
+function writeGroups(words: DataView, count: number, pairs: Int16Array, bits: number): void {
+  const mask = pairs.length - 1
+  // Eight symbols hold `bits` bytes, which two overlapping words cover.
+  for (let at = 0, read = SCRATCH_TEXT; at < count; at += 8, read += bits) {
+    const high = words.getInt32(read) >> (32 - 4 * bits)
+    const low = words.getInt32(read + bits - 4)
+    words.setInt32(at, (pairs[(high >> (2 * bits)) & mask] << 16) | pairs[high & mask])
+    words.setInt32(at + 4, (pairs[(low >> (2 * bits)) & mask] << 16) | pairs[low & mask])
+  }
+}
+
+/** The writer for one line, high bit first. Builds its table at first use. */
+export function createWriter(bits: number, symbols: string, padding: string = ''): Writer {
+  const pieceBytes = bytesIn(SCRATCH_TEXT, bits)
   let pairs: Int16Array | undefined
 
   return (bytes, out, length) => {
-    // The codes of two symbols, by their joined values.
-    pairs ??= new Int16Array(1 << (2 * bits)).map(
-      (_, pair) => (codeAt(symbols, pair >> bits) << 8) | codeAt(symbols, pair % symbols.length),
-    )
-    const mask = pairs.length - 1
-    for (let start = 0; start < length; start += WINDOW) {
-      const piece = length > WINDOW ? bytes.subarray((start / 8) * bits, ((start + WINDOW) / 8) * bits) : bytes
-      const end = Math.min(WINDOW, length - start)
-      scratch.set(piece, WINDOW)
-      scratch[WINDOW + piece.length] = 0
-      // Eight symbols hold `bits` bytes, which two overlapping words cover.
-      for (let at = 0, read = WINDOW; at < end; at += 8, read += bits) {
-        const high = words.getInt32(read) >> (32 - 4 * bits)
-        const low = words.getInt32(read + bits - 4)
-        words.setInt32(at, (pairs[(high >> (2 * bits)) & mask] << 16) | pairs[high & mask])
-        words.setInt32(at + 4, (pairs[(low >> (2 * bits)) & mask] << 16) | pairs[low & mask])
-      }
-      for (let at = Math.ceil((piece.length * 8) / bits); at < end; at++) scratch[at] = codeAt(padding as string, 0)
-      if (out !== scratch) out.set(scratch.subarray(0, end), start)
+    pairs ??= createPairTable(symbols, bits)
+    const scratch = getScratch()
+    for (let read = 0, written = 0; written < length; read += pieceBytes, written += SCRATCH_TEXT) {
+      const piece = length > SCRATCH_TEXT ? bytes.subarray(read, read + pieceBytes) : bytes
+      const count = Math.min(SCRATCH_TEXT, length - written)
+      scratch.bytes.set(piece, SCRATCH_TEXT)
+      // The last symbol takes its unused bits from here.
+      scratch.bytes[SCRATCH_TEXT + piece.length] = 0
+      writeGroups(scratch.words, count, pairs, bits)
+      for (let at = symbolsFor(piece.length, bits); at < count; at++) scratch.bytes[at] = codeAt(padding, 0)
+      if (out !== scratch.bytes) out.set(scratch.bytes.subarray(0, count), written)
     }
   }
 }

@@ -1,9 +1,19 @@
+import { constants } from 'node:buffer'
 import fc from 'fast-check'
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import { guisesOf, seededBytes, toHex } from '#testing'
-import { DecodeError, defineEncoding, definePreset, hex, isValid, regroupBits, wrapLines } from '../src/index.ts'
+import {
+  DecodeError,
+  defineAlphabet,
+  defineEncoding,
+  definePreset,
+  hex,
+  isValid,
+  regroupBits,
+  wrapLines,
+} from '../src/index.ts'
 import { specs, specsAndTexts } from './arbitraries.ts'
-import { outcomeOf, thrownBy } from './cases.ts'
+import { outcomeOf, runStream, thrownBy } from './cases.ts'
 import { slowDecode, slowEncode } from './slow.ts'
 
 const BASE32 = { symbols: 'ABCDEFGHIJKLMNOPQRSTUVWXYZ234567', padding: '=' }
@@ -29,6 +39,10 @@ describe('beside the bit-by-bit version', () => {
   test('so it does where text spans several windows', () => {
     const bytes = fc.integer({ min: 6100, max: 13000 }).map((length) => seededBytes(length, length))
     fc.assert(fc.property(specs, bytes, checkEncoding), { numRuns: 25 })
+  })
+
+  test.each([81_919, 81_920, 81_921])('and where %i bytes fill scratch memory', (length) => {
+    checkEncoding(BASE32, seededBytes(length, 1))
   })
 
   test('decoding agrees, refusals and positions included', () => {
@@ -97,9 +111,31 @@ describe('into a buffer', () => {
     expect(toHex(out)).toBe('666f6f626166090909090909')
   })
 
+  test.each([{}, { bitOrder: 'lsb' }, { wrap: { width: 8, separator: '\r\n' } }])('arrays may overlap: %j', (more) => {
+    const encoding = defineEncoding({ ...BASE32, ...more })
+    for (const bytes of [seededBytes(33, 1), seededBytes(100_001, 2)]) {
+      const text = encoding.encode(bytes)
+      for (const [input, output] of [
+        [0, 0],
+        [9, 0],
+        [0, 9],
+        [0, 29],
+      ]) {
+        const memory = Buffer.alloc(text.length + 29)
+        const at = (start, length) => memory.subarray(start, start + length)
+        memory.set(bytes, input)
+        encoding.encodeInto(at(input, bytes.length), memory.subarray(output))
+        expect(at(output, text.length).toString() === text).toBe(true)
+        memory.write(text, input)
+        encoding.decodeInto(at(input, text.length), memory.subarray(output))
+        expect(at(output, bytes.length).equals(bytes)).toBe(true)
+      }
+    }
+  })
+
   test('one that is too short is refused, and left alone', () => {
     const out = new Uint8Array(4)
-    expect(() => base32.decodeInto('MZXW6YTB', out)).toThrow('out.length must be an integer from 5')
+    expect(() => base32.decodeInto('MZXW6YTB', out)).toThrow('out must have at least 5 bytes, got 4')
     expect(() => base32.encodeInto(new Uint8Array(1), out)).toThrow(RangeError)
     expect(toHex(out)).toBe('00000000')
   })
@@ -128,7 +164,7 @@ test('a spec is copied and frozen', () => {
 test.each([
   [() => base32.encode('text'), TypeError, 'bytes must be a Uint8Array'],
   [() => base32.encode(new Uint16Array(1)), TypeError, 'got Uint16Array'],
-  [() => base32.decode(null), TypeError, 'text, if not a string, must be a Uint8Array'],
+  [() => base32.decode(null), TypeError, 'text must be a string or a Uint8Array'],
   [() => base32.decodeInto('AA======'), TypeError, 'out must be a Uint8Array'],
   [() => base32.encodedLength(-1), RangeError, 'length must be an integer'],
   [() => base32.decodedLength(1.5), RangeError, 'length must be an integer'],
@@ -140,10 +176,46 @@ test.each([
   [() => defineEncoding({ ...BASE32, bitOrder: 'big' }), RangeError, 'bitOrder must be one of'],
   [() => defineEncoding({ ...BASE32, paddingMode: 'none' }), RangeError, 'paddingMode must be one of'],
   [() => defineEncoding({ ...BASE32, wrap: 76 }), TypeError, 'wrap must be an object'],
+  [() => base32.encode(new Uint8Array(1), { pad: false }), TypeError, 'take one argument'],
+  [() => base32.encode(new Uint8Array(1), { padding: false }), TypeError, 'take one argument'],
+  [() => base32.decode('MY======', { loose: true }), TypeError, 'take one argument'],
+  [() => hex.decode('00', new Uint8Array(1)), TypeError, 'decodeInto'],
+  [() => defineEncoding({ symbols: BASE32.symbols, pad: true }), TypeError, 'pad is not an option here; use padding'],
   [() => wrapLines('a', { width: 0, separator: '\n' }), RangeError, 'wrap.width'],
 ])("a caller's mistake is named: %#", (call, kind, message) => {
   expect(call).toThrow(kind)
   expect(call).toThrow(message)
+})
+
+test('encode and decode can be passed to map', () => {
+  expect(['00', 'ff'].map(hex.decode).map(hex.encode)).toEqual(['00', 'ff'])
+})
+
+test('input whose text cannot be a string is rejected before it is read', () => {
+  // These pages are never touched, so they take no memory.
+  const bytes = new Uint8Array(constants.MAX_STRING_LENGTH / 2 + 1)
+  const wrapped = defineEncoding({ ...hex.spec, bitOrder: 'lsb', wrap: { width: 2, separator: '\r\n' } })
+  const calls = [
+    () => hex.encode(bytes),
+    () => wrapped.encode(bytes.subarray(bytes.length >> 1)),
+    () => defineAlphabet({ symbols: '01' }).textOf({ length: 2 * bytes.length }),
+    () => wrapLines('a'.repeat(bytes.length), { width: 1, separator: '\n' }),
+  ]
+  for (const call of calls) expect(call).toThrow(/too many for a string; use encoderStream/)
+})
+
+test('instanceof holds between copies of the package, and for nothing else', async () => {
+  vi.resetModules()
+  const other = await import('../src/index.ts')
+  class Special extends DecodeError {}
+  expect(other.DecodeError).not.toBe(DecodeError)
+  expect(thrownBy(() => other.hex.decode('x')) instanceof DecodeError).toBe(true)
+  expect(new Special('symbol', 0) instanceof other.DecodeError).toBe(true)
+  expect(new Special('symbol', 0) instanceof Special).toBe(true)
+  expect(new DecodeError('symbol', 0) instanceof Special).toBe(false)
+  for (const value of [new SyntaxError(), { name: 'DecodeError' }, null, 'text']) {
+    expect(value instanceof DecodeError).toBe(false)
+  }
 })
 
 test('regroupBits fills with zeros and drops what is left over', () => {
@@ -153,6 +225,16 @@ test('regroupBits fills with zeros and drops what is left over', () => {
 
 describe('on a bare platform', () => {
   afterEach(() => vi.unstubAllGlobals())
+
+  test('with a TextEncoder that has no encodeInto', async () => {
+    vi.resetModules()
+    const fresh = await import('../src/index.ts')
+    vi.stubGlobal('TextEncoder', class {})
+    const bytes = seededBytes(9000, 6)
+    expect(toHex(fresh.hex.decode(toHex(bytes)))).toBe(toHex(bytes))
+    expect(toHex((await runStream(fresh.decoderStream(fresh.hex), ['c0ffee'])).parts[0])).toBe('c0ffee')
+    expect(outcomeOf(() => fresh.hex.decode('0000İ000'))).toBe('symbol 4')
+  })
 
   test.each([[['Buffer']], [['Buffer', 'TextDecoder', 'TextEncoder', 'WebAssembly']]])('without %s', async (names) => {
     vi.resetModules()

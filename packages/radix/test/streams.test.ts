@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { toHex } from '#testing'
+import { seededBytes, toHex } from '#testing'
 import { decoderStream, defineEncoding, encoderStream, hex, hexLower } from '../src/index.ts'
 import { specs, specsAndTexts } from './arbitraries.ts'
 import { cutInto, outcomeOf, runStream } from './cases.ts'
@@ -68,4 +68,25 @@ test('a chunk of the wrong type, or a codec without blocks, is refused', async (
   expect((await runStream(encoderStream(hex), ['text'])).error).toBeInstanceOf(TypeError)
   expect((await runStream(decoderStream(hex), [7])).error).toBeInstanceOf(TypeError)
   expect(() => encoderStream({ encode: hex.encode, decode: hex.decode })).toThrow('one that works in blocks')
+})
+
+test('a slow reader gets the bytes before a fault', async () => {
+  const stream = decoderStream(defineEncoding({ ...hexLower.spec, ignore: ' ' }))
+  // A read that is given up leaves the next bytes waiting in the stream.
+  const impatient = stream.readable.getReader()
+  impatient.read().catch(() => {})
+  await new Promise((resolve) => setTimeout(resolve))
+  impatient.releaseLock()
+  await expect(stream.writable.getWriter().write('c0ffee!!')).rejects.toMatchObject({ position: 6 })
+  const reader = stream.readable.getReader()
+  expect(toHex((await reader.read()).value)).toBe('c0ffee')
+  await expect(reader.read()).rejects.toMatchObject({ kind: 'symbol', position: 6 })
+})
+
+test('the encoder cuts a large chunk, whose text might not fit in one string', async () => {
+  const bytes = seededBytes(2_500_001, 1)
+  const octal = defineEncoding({ symbols: '01234567' })
+  const { parts } = await runStream(encoderStream(octal), [bytes])
+  expect(parts.length).toBeGreaterThan(2)
+  expect(parts.join('') === octal.encode(bytes)).toBe(true)
 })

@@ -1,6 +1,7 @@
-import { checkObject, rejectArgument } from '@x/guards'
-import type { Codec, Encoding } from './engine.ts'
-import { type AlphabetSpec, blockSymbolsOf, wrapOf } from './spec.ts'
+import { checkObject } from '@x/guards'
+import { blockSymbolsOf, bytesIn } from './block-sizes.ts'
+import type { Codec, Encoding } from './encoding.ts'
+import { type AlphabetSpec, wrapOf } from './spec.ts'
 
 /** A codec that turns each `blockBytes` bytes into `blockSymbols` symbols by themselves, and so can be streamed. */
 export interface BlockCodec extends Codec {
@@ -10,11 +11,12 @@ export interface BlockCodec extends Codec {
 }
 
 /** The units that a stream may be cut into: the bytes of a block or whole line, and the symbols of a block. */
-export function unitsOf(encoding: Encoding | BlockCodec): { bytes: number; symbols: number } {
+export function streamUnitsOf(encoding: Encoding | BlockCodec): { bytes: number; symbols: number } {
   checkObject('encoding', encoding)
   if ('blockBytes' in encoding) return { bytes: encoding.blockBytes, symbols: encoding.blockSymbols }
   const bits = encoding.bitsPerSymbol
-  if (!bits) rejectArgument(TypeError, 'encoding', 'one that works in blocks', encoding)
+  if (!bits)
+    throw new TypeError('encoding must be one that works in blocks; for this codec, call encode or decode instead')
   const symbols = blockSymbolsOf(bits)
-  return { bytes: ((wrapOf(encoding.spec)?.width ?? symbols) * bits) / 8, symbols }
+  return { bytes: bytesIn(wrapOf(encoding.spec)?.width ?? symbols, bits), symbols }
 }

@@ -1,0 +1,25 @@
+import { createDecodeTable } from './decode-table.ts'
+import { createEncoding, type Encoding } from './encoding.ts'
+import { createEngine } from './engine.ts'
+import { paddedBlockRules } from './padded-blocks.ts'
+import type { EncodingSpec } from './spec.ts'
+
+/**
+ * The spec that `definePreset` takes.
+ *
+ * @category Low level
+ */
+export type PresetSpec = Pick<EncodingSpec, 'symbols' | 'padding'>
+
+/**
+ * Defines an encoding from symbols and padding alone, with the least code in the bundle. It validates nothing, reads
+ * no other field, and freezes `spec`. Use `defineEncoding` unless you are writing a library of presets.
+ *
+ * @category Low level
+ */
+export function definePreset(spec: PresetSpec): Encoding {
+  const { symbols, padding } = spec
+  const rules = paddedBlockRules(Math.log2(symbols.length), { symbols, padding })
+  const engine = createEngine(spec, createDecodeTable(symbols, padding), rules)
+  return createEncoding(engine, Object.freeze(spec), !padding)
+}

@@ -1,0 +1,53 @@
+// The reader's slow path: one block, a character at a time, whatever it holds.
+import { codeAt, type EncodedText } from './ascii.ts'
+import { blockSymbolsOf } from './block-sizes.ts'
+import { type DecodeTable, IGNORED, PADDING } from './decode-table.ts'
+
+/** What one block of text holds. Ignored characters are no part of it. */
+export interface Block {
+  /** Its number of characters, which is short of a whole block only at the end of the text. */
+  length: number
+  /** Where in the text each of them is. The next call overwrites this list. */
+  positions: number[]
+  /** Where in the text the block ends. */
+  end: number
+  /** How many characters are symbols before the first that is not. */
+  symbols: number
+  /** Its length without the padding at its end. */
+  unpaddedLength: number
+  /** The unused bits of the last symbol, which are all zero in canonical text. */
+  trailingBits: number
+}
+
+/** Describes the block at position `read` of `text`, and writes the bytes of its leading symbols at `written`. */
+export type BlockReader = (text: EncodedText, read: number, out: Uint8Array, written: number) => Block
+
+/** The block reader of one encoding. */
+export function createBlockReader(table: DecodeTable, bits: number): BlockReader {
+  const blockSymbols = blockSymbolsOf(bits)
+  const positions: number[] = []
+
+  return (text, read, out, written) => {
+    let length = 0
+    let symbols = 0
+    let unpaddedLength = 0
+    let pending = 0
+    let pendingBits = 0
+    for (; read < text.length && length < blockSymbols; read++) {
+      const value = table[codeAt(text, read)]
+      if (value === IGNORED) continue
+      if (value >= 0 && symbols === length) {
+        symbols++
+        pending = (pending << bits) | value
+        pendingBits += bits
+        if (pendingBits >= 8) {
+          pendingBits -= 8
+          out[written++] = pending >> pendingBits
+        }
+      }
+      positions[length++] = read
+      if (value !== PADDING) unpaddedLength = length
+    }
+    return { length, positions, end: read, symbols, unpaddedLength, trailingBits: pending & ((1 << pendingBits) - 1) }
+  }
+}
