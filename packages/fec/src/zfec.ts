@@ -1,5 +1,12 @@
+/**
+ * Reads and writes the share files of the `zfec` command, which have no checksums. Start with `split` and `join`.
+ *
+ * @packageDocumentation
+ */
 export type { ShardCounts, Shards } from './shard-code.ts'
+export type * from './shares/options.ts'
 export type * from './shares/results.ts'
+export type { ByteSource } from './streaming/source-input.ts'
 export type { StreamOptions } from './streaming/streams.ts'
-export { inspect, join, joinTo } from './zfec-format/join.ts'
+export { identifyShares, inspect, join, joinRange, joinTo, repairTo } from './zfec-format/join.ts'
 export { type SplitToOptions, split, splitTo } from './zfec-format/split.ts'

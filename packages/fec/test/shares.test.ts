@@ -96,7 +96,8 @@ describe('damage', () => {
   test('any one flipped bit and any cut is noticed', () => {
     for (let at = 0; at < shares[0].length; at++) {
       for (const bad of [flipped(shares[0], at), shares[0].subarray(0, at)]) {
-        expect(join([bad, shares[1], shares[2]]).ok).toBe(false)
+        const onlyHeaderIsHit = at < HEADER && bad.length > at
+        expect(join([bad, shares[1], shares[2]]).ok).toBe(onlyHeaderIsHit)
         const { data, damaged } = join([bad, ...shares.slice(1)])
         expect([toHex(data), damaged]).toEqual([toHex(file), [0]])
       }
@@ -109,11 +110,11 @@ describe('damage', () => {
     expect(result.shares[0]).toEqual({ status: 'truncated', index: 0, badBlocks: 6 })
   })
 
-  test('doubles, wrecked headers, strangers and rubbish are set aside', () => {
+  test('doubles, strangers and rubbish are set aside', () => {
     const [stranger] = split(file, { ...set, setId: undefined })
     const longer = Buffer.concat([shares[3], Buffer.of(0)])
     const result = join([stranger, flipped(shares[0], 11), shares[4], shares[4], new Uint8Array(0), longer, shares[1]])
-    expect(statuses(result)).toEqual(['foreign', 'unreadable', 'good', 'duplicate', 'unreadable', 'damaged', 'good'])
+    expect(statuses(result)).toEqual(['foreign', 'damaged', 'good', 'duplicate', 'unreadable', 'damaged', 'good'])
     expect(result).toMatchObject({ data: file, damaged: [0, 1, 4, 5] })
   })
 
@@ -133,7 +134,7 @@ describe('damage', () => {
     }
   })
 
-  test('a refusal says which shares and which stripe', async () => {
+  test('a failure says which shares and which stripe', async () => {
     const given = [
       shares[4],
       flipped(shares[1], inStripe(6)),
@@ -148,7 +149,7 @@ describe('damage', () => {
     expect(join([...shares, ...split(file, { ...set, setId: undefined })]).reason).toBe('mixed-sets')
   })
 
-  test('shares all cut at the end of a stripe are refused', () => {
+  test('shares all cut at the end of a stripe are rejected', () => {
     expect(join(shares.map((share) => share.subarray(0, HEADER + 4 * RECORD)))).toMatchObject({ ok: false, stripe: 4 })
   })
 
@@ -191,17 +192,13 @@ describe('damage', () => {
             if (kind === 'insert' || kind === 'append') given[i] = insert(kind === 'insert' ? offset : given[i].length)
             if (kind === 'stranger') strangers.push(split(seededBytes(length, 4), { ...options, setId: undefined })[0])
           }
+          // A part counts wherever in a file it now lies.
           const intact = (from, to) =>
             originals.filter((original) =>
-              given.some((share) =>
-                [
-                  [0, HEADER],
-                  [from, Math.min(to, original.length)],
-                ].every((range) => toHex(share.subarray(...range)) === toHex(original.subarray(...range))),
-              ),
+              given.some((share) => Buffer.from(share).includes(original.subarray(from, to))),
             ).length
-          // A lone share of ours beside a stranger's is anybody's guess.
-          fc.pre(!strangers.length || intact(0, 0) > 1)
+          // A lone share of ours beside a stranger's is anybody's guess. Sets with no whole header are tested apart.
+          fc.pre(intact(0, HEADER) > (strangers.length ? 1 : 0))
           const stripes = Array.from(
             { length: Math.floor(length / (16 * dataShards)) + 1 },
             (_, s) => HEADER + s * RECORD,
@@ -232,7 +229,7 @@ test('gives each set an identity of its own where there is no crypto', () => {
   expect(a).not.toBe(b)
 })
 
-test('names what it refuses', () => {
+test('names what it rejects', () => {
   expect(() => split('text', set)).toThrow('bytes must be a Uint8Array, got "text"')
   expect(() => split(file)).toThrow('options must be an object')
   expect(() => split(file, { ...set, blockSize: 15 })).toThrow('blockSize must be an integer from 16 to 262144, got 15')

@@ -127,3 +127,58 @@ test('names what it refuses', async () => {
   await expect(joinTo(sources(), null)).rejects.toThrow('writable must be an unlocked WritableStream, got null')
   await expect(joinTo(sources(), collector(), { signal: 1 })).rejects.toThrow('signal must be an AbortSignal')
 })
+
+test('a source may refill one buffer for every chunk', async () => {
+  function refilling(bytes) {
+    const buffer = new Uint8Array(50)
+    let at = 0
+    const pull = (controller) => {
+      const part = bytes.subarray(at, at + buffer.length)
+      at += part.length
+      buffer.set(part)
+      part.length ? controller.enqueue(buffer.subarray(0, part.length)) : controller.close()
+    }
+    return new ReadableStream({ pull }, { highWaterMark: 0 })
+  }
+  const outputs = shares.map(() => collector())
+  await splitTo(refilling(file), outputs, set)
+  expect(outputs.map(({ state }) => sha256(...state.chunks))).toEqual(shares.map((share) => sha256(share)))
+  expect(await joinTo(shares.map(refilling), collector())).toMatchObject({ ok: true, damaged: [] })
+})
+
+test('null stands for a missing share', async () => {
+  const output = collector()
+  expect(await joinTo([null, ...sources().slice(1), undefined], output)).toMatchObject({ ok: true, damaged: [0, 3] })
+  expect(sha256(...output.state.chunks)).toBe(sha256(file))
+})
+
+test('a share that stalls counts as cut short after the timeout', async () => {
+  const stalled = new ReadableStream({ start: (controller) => controller.enqueue(shares[0].slice(0, 500)) })
+  const output = collector()
+  const given = [stalled, { size: shares[1].length, read: never }, ...sources().slice(1)]
+  const report = await joinTo(given, output, { timeout: 20 })
+  expect(report.shares.slice(0, 2)).toMatchObject([
+    { status: 'truncated', error: { name: 'TimeoutError' } },
+    { status: 'unreadable', error: { name: 'TimeoutError' } },
+  ])
+  expect(sha256(...output.state.chunks)).toBe(sha256(file))
+})
+
+test('a timer can abort work that never waits', async () => {
+  const endless = new ReadableStream({ pull: (controller) => controller.enqueue(file) })
+  const outputs = shares.map(() => new WritableStream())
+  await expect(splitTo(endless, outputs, { ...set, signal: AbortSignal.timeout(5) })).rejects.toThrow('timeout')
+})
+
+test('a long damaged run does not deadlock shares that one producer feeds in step', async () => {
+  const links = shares.map(() => new TransformStream())
+  let passed = 0
+  const wipe = new TransformStream({
+    transform: (chunk, output) => output.enqueue(chunk.map((byte) => (++passed > 100 && passed < 1300 ? 0 : byte))),
+  })
+  const output = collector()
+  const writables = links.map((link) => link.writable)
+  const readables = links.map((link, i) => (i ? link.readable : link.readable.pipeThrough(wipe)))
+  await Promise.all([splitTo(sourceOf(file), writables, set), joinTo(readables, output)])
+  expect(sha256(...output.state.chunks)).toBe(sha256(file))
+})

@@ -36,3 +36,22 @@ export function flipped(bytes, ...offsets) {
   for (const offset of offsets) copy[offset] ^= 1
   return copy
 }
+
+/** A copy of `bytes` in which `count` bytes at `at` are replaced by `inserted`. */
+export function spliced(bytes, at, count, inserted = []) {
+  return new Uint8Array(Buffer.concat([bytes.subarray(0, at), Uint8Array.from(inserted), bytes.subarray(at + count)]))
+}
+
+/** Random access to `bytes` through one reused buffer. A read that touches one of the `bad` ranges throws. */
+export function diskOf(bytes, bad = []) {
+  const state = { reads: 0, read: 0 }
+  const buffer = new Uint8Array(bytes.length)
+  function read(offset, length) {
+    state.reads++
+    if (bad.some(([from, to]) => from < offset + length && offset < to)) throw new Error('EIO')
+    state.read += length
+    buffer.set(bytes.subarray(offset, offset + length))
+    return buffer.subarray(0, length)
+  }
+  return { size: bytes.length, read, state }
+}

@@ -1,9 +1,9 @@
 import fc from 'fast-check'
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { expectedEngine, fromHex, seededBytes, sha256, toHex } from '#testing'
 import { createErasureCode } from '../src/index.ts'
-import { inspect, join, joinTo, split, splitTo } from '../src/zfec.ts'
-import { collector, flipped, sourceOf } from './streams.ts'
+import { identifyShares, inspect, join, joinTo, split, splitTo } from '../src/zfec.ts'
+import { collector, flipped, sourceOf, spliced } from './streams.ts'
 import vectors from './vectors/zfec-files.json'
 
 const shape = { dataShards: 3, parityShards: 5 }
@@ -136,4 +136,43 @@ test('shares whose streams all break off are not taken for whole', async () => {
   const whole = split(file.subarray(1), shape)
   const broken = whole.map((share) => sourceOf(share.subarray(0, 5000), 1000, new Error('gone')))
   expect((await joinTo(broken, collector())).ok).toBe(false)
+})
+
+describe('the length is voted on', () => {
+  const longer = (share, count) => spliced(share, share.length, 0, seededBytes(count, 5))
+
+  test.each([1, 3])('bytes added to a share or two are outvoted, with k = %i', (dataShards) => {
+    for (const length of [0, 10, 4096 * dataShards, 30_001]) {
+      const bytes = file.slice(0, length)
+      const all = split(bytes, { dataShards, parityShards: 5 })
+      for (const count of [1, 100, 4096]) {
+        const result = join(all.with(2, longer(all[2], count)))
+        expect(result).toMatchObject({ ok: true, verified: true, damaged: [2] })
+        expect([sha256(result.data), result.shares[2].tooLong]).toEqual([sha256(bytes), true])
+      }
+      expect(sha256(join(all.map((share, i) => (i < 2 ? longer(share, 1) : share))).data)).toBe(sha256(bytes))
+    }
+  })
+
+  test('a minority that can restore the rest wins over shares that were cut alike', () => {
+    for (const at of [2, 4098, 9990]) {
+      expectFile(join(shares.map((share, i) => (i < 5 ? share.subarray(0, at) : share))), { damaged: [0, 1, 2, 3, 4] })
+    }
+  })
+
+  test('an outvoted share that goes on for blocks leaves the result unverified', () => {
+    expectFile(join(shares.with(0, longer(shares[0], 5000))), { verified: false, damaged: [0] })
+  })
+
+  test('streams that break off at one place do not outvote a whole one', async () => {
+    const copies = split(file, { dataShards: 1, parityShards: 2 })
+    const broken = (share) => sourceOf(share.subarray(0, 29_990), 1000, new Error('gone'))
+    const report = await inspect([broken(copies[0]), broken(copies[1]), sourceOf(copies[2])])
+    expect(report).toMatchObject({ ok: true, length: file.length })
+  })
+})
+
+test('identifies shares by their headers', () => {
+  const [first, second, none] = identifyShares([shares[5].subarray(0, 4), shares[0], new Uint8Array(1)])
+  expect([first, none]).toEqual([{ set: shape, setKey: second.setKey, index: 5 }, undefined])
 })

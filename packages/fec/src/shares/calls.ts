@@ -1,12 +1,76 @@
-// The public calls of both formats, around the format's job.
-import { checkArray, checkBytes, checkObject } from '@x/guards'
+// The public calls of both formats: their argument checks, and the inputs and outputs of their jobs.
+import { checkArray, checkBytes, checkInteger, checkObject, checkOptions, checkType, rejectArgument } from '@x/guards'
 import type { ShardCounts, Shards } from '../shard-code.ts'
-import { type Job, runOnArrays } from '../streaming/job.ts'
-import { checkStream, checkStreams, runOnStreams, type StreamOptions } from '../streaming/streams.ts'
-import type { JoinReport, JoinResult } from './results.ts'
+import type { AsyncInput } from '../streaming/byte-input.ts'
+import { concatenate, type Job, runOnArrays } from '../streaming/job.ts'
+import { type ByteSource, sourceInput, sourceOf } from '../streaming/source-input.ts'
+import { streamInput } from '../streaming/stream-input.ts'
+import { checkStreamOptions, runOnStreams, type StreamOptions } from '../streaming/streams.ts'
+import { joinJob, rangeJob, repairJob } from './jobs.ts'
+import type { JoinOptions, JoinToOptions, RangeOptions, ReadOptions, ShareInput, ShareSource } from './options.ts'
+import type { JoinReport, RangeResult, SalvageResult } from './results.ts'
+import type { OpenSet } from './stripe-reader.ts'
 
 /** Splits a file, and returns its length. */
 export type SplitJob = Job<{ ok: true; length: number }>
+
+type Writable = WritableStream<Uint8Array<ArrayBuffer>>
+
+/** What is read at once from the sources, all together. */
+const CHUNK_BYTES = 2_097_152
+/** How far the streams, all together, are searched for a good block while the stripe has enough without it. */
+const LOOKAHEAD_BYTES = 16_777_216
+
+const NO_SHARE: ByteSource = { size: 0, read: (): Uint8Array => new Uint8Array(0) }
+
+function isStream(value: unknown, method: 'getReader' | 'getWriter'): boolean {
+  const { locked, [method]: take } = Object(value)
+  return typeof take === 'function' && !locked
+}
+
+function isSource(value: unknown): boolean {
+  const { size, read, arrayBuffer } = Object(value ?? NO_SHARE)
+  return Number.isSafeInteger(size) && size >= 0 && typeof (read ?? arrayBuffer) === 'function'
+}
+
+function checkWritable(name: string, value: unknown): void {
+  if (!isStream(value, 'getWriter')) rejectArgument(TypeError, name, 'an unlocked WritableStream', value)
+}
+
+function checkJoinOptions(options: JoinOptions, usage: string): void {
+  checkOptions(options, usage)
+  if (options.set !== undefined) checkObject('set', options.set)
+  checkType('salvage', options.salvage ?? false, 'boolean')
+}
+
+/** Checks the shares and the options, and only then locks the streams. */
+function openShares(
+  shares: readonly ShareInput[],
+  options: ReadOptions,
+  usage: string,
+  chunkBytes: number,
+): AsyncInput[] {
+  checkArray('readables', shares)
+  checkJoinOptions(options, usage)
+  checkStreamOptions(options)
+  for (const [i, share] of shares.entries()) {
+    if (isStream(share, 'getReader') || isSource(share)) continue
+    rejectArgument(TypeError, `readables[${i}]`, 'an unlocked ReadableStream, a Blob, { size, read } or null', share)
+  }
+  return Array.from(shares, (share) =>
+    share && 'getReader' in share
+      ? streamInput(share, Math.floor(LOOKAHEAD_BYTES / Math.max(16, shares.length)), options.timeout)
+      : sourceInput(sourceOf(share ?? NO_SHARE), Math.floor(chunkBytes / shares.length), options.timeout),
+  )
+}
+
+/** The shares as arrays, an empty one for each that is missing. */
+export function arraysOf(shares: Shards): Uint8Array[] {
+  checkArray('shares', shares)
+  const arrays = Array.from(shares, (share) => share ?? new Uint8Array(0))
+  for (const [i, array] of arrays.entries()) checkBytes(`shares[${i}]`, array)
+  return arrays
+}
 
 /** `split`. Does not check `counts`, which making the job did. */
 export function splitArray(job: SplitJob, bytes: Uint8Array, counts: ShardCounts): Uint8Array<ArrayBuffer>[] {
@@ -18,33 +82,75 @@ export function splitArray(job: SplitJob, bytes: Uint8Array, counts: ShardCounts
 export async function splitStream(
   job: SplitJob,
   readable: ReadableStream<Uint8Array>,
-  writables: readonly WritableStream<Uint8Array<ArrayBuffer>>[],
+  writables: readonly Writable[],
   options: ShardCounts & StreamOptions,
 ): Promise<{ length: number }> {
-  checkStream('readable', readable, 'getReader')
-  checkStreams('writables', writables, 'getWriter', options.dataShards + options.parityShards)
-  const { length } = await runOnStreams(job, [readable], writables, options)
+  if (!isStream(readable, 'getReader')) rejectArgument(TypeError, 'readable', 'an unlocked ReadableStream', readable)
+  checkArray('writables', writables, options.dataShards + options.parityShards)
+  for (const [i, writable] of writables.entries()) checkWritable(`writables[${i}]`, writable)
+  checkStreamOptions({ signal: options.signal, onProgress: options.onProgress })
+  const { length } = await runOnStreams(job, [streamInput(readable, 0)], writables, options)
   return { length }
 }
 
 /** `join`. */
-export function joinArrays(job: Job<JoinReport>, shares: Shards): JoinResult {
-  checkArray('shares', shares)
-  const given = Array.from(shares, (share) => share ?? new Uint8Array(0))
-  for (let i = 0; i < given.length; i++) checkBytes(`shares[${i}]`, given[i])
-  const { result, outputs } = runOnArrays(job, given, 1)
-  return result.ok ? { ...result, data: outputs[0] } : result
+export function joinArrays(open: OpenSet, shares: Shards, given: JoinOptions | number = {}): SalvageResult {
+  const arrays = arraysOf(shares)
+  // `sets.map(join)` passes a number.
+  const options = typeof given === 'number' ? {} : given
+  checkJoinOptions(options, 'join(shares, { salvage })')
+  const { result, outputs } = runOnArrays(joinJob(open, options.set, options.salvage ?? false), arrays, 1)
+  const [data] = outputs
+  const { salvaged, ...report } = result
+  if (report.ok) return { ...report, data }
+  return salvaged ? { ...report, salvaged: { ...salvaged, data } } : report
 }
 
 /** `joinTo` with one writable, `inspect` with none. */
 export async function joinStreams(
-  job: Job<JoinReport>,
-  readables: readonly ReadableStream<Uint8Array>[],
-  writables: WritableStream<Uint8Array<ArrayBuffer>>[],
-  options: StreamOptions,
+  open: OpenSet,
+  shares: readonly ShareInput[],
+  writables: Writable[],
+  options: JoinToOptions,
 ): Promise<JoinReport> {
-  checkStreams('readables', readables, 'getReader')
-  for (const writable of writables) checkStream('writable', writable, 'getWriter')
-  checkObject('options', options)
-  return runOnStreams(job, readables, writables, options)
+  for (const writable of writables) checkWritable('writable', writable)
+  const usage = writables.length ? 'joinTo(readables, writable, { signal })' : 'inspect(readables, { signal })'
+  const inputs = openShares(shares, options, usage, CHUNK_BYTES)
+  return runOnStreams(joinJob(open, options.set, options.salvage ?? false), inputs, writables, options)
+}
+
+/** `joinRange`. */
+export async function joinSources(
+  open: OpenSet,
+  shares: readonly ShareSource[],
+  options: RangeOptions,
+): Promise<RangeResult> {
+  const usage = 'joinRange(sources, { offset, length })'
+  checkArray('sources', shares)
+  for (const [i, share] of shares.entries()) {
+    if (!isSource(share)) rejectArgument(TypeError, `sources[${i}]`, 'a Blob, { size, read } or null', share)
+  }
+  checkOptions(options, usage, { start: 'offset', end: 'length' })
+  checkInteger('offset', options.offset, 0, Number.MAX_SAFE_INTEGER)
+  checkInteger('length', options.length, 0, Number.MAX_SAFE_INTEGER)
+  const inputs = openShares(shares, options, usage, 0)
+  const chunks: Uint8Array[] = []
+  const output = new WritableStream({ write: (chunk: Uint8Array): void => void chunks.push(chunk) })
+  const report = await runOnStreams(rangeJob(open, options.set, options), inputs, [output], options)
+  return report.ok ? { ok: true, data: concatenate(chunks), verified: report.verified } : report
+}
+
+/** `repairTo`. */
+export async function repairStreams(
+  open: OpenSet,
+  shares: readonly ShareInput[],
+  writables: readonly (Writable | null | undefined)[],
+  options: ReadOptions,
+): Promise<JoinReport> {
+  checkArray('writables', writables)
+  const indices = [...writables.keys()].filter((index) => writables[index] != null)
+  for (const index of indices) checkWritable(`writables[${index}]`, writables[index])
+  const inputs = openShares(shares, options, 'repairTo(readables, writables, { signal })', CHUNK_BYTES)
+  const outputs = indices.map((index) => writables[index] as Writable)
+  return runOnStreams(repairJob(open, options.set, indices, writables.length), inputs, outputs, options)
 }

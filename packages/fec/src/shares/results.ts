@@ -2,10 +2,10 @@ import type { ShardCounts } from '../shard-code.ts'
 
 /**
  * - `good`: every block that was read is right.
- * - `damaged`: some blocks are wrong, or bytes follow the last; the other blocks were used.
+ * - `damaged`: its header or some blocks are wrong, or bytes were added or removed; its good blocks were used.
  * - `truncated`: it ends early; the blocks before that were used.
  * - `duplicate`: a good share whose number an earlier good one has.
- * - `foreign`: a share of another set. `unreadable`: its header is wrecked, or it is no share (`null` included).
+ * - `foreign`: a share of another set. `unreadable`: nothing in it shows that it is a share of the set (`null` included).
  * - `unsupported`: a share of a later version of the format, or beyond its limits.
  */
 export type ShareStatus = 'good' | 'damaged' | 'truncated' | 'duplicate' | 'foreign' | 'unreadable' | 'unsupported'
@@ -17,8 +17,14 @@ export interface ShareReport {
   index?: number
   /** The stripes in which it had no good block. */
   badBlocks: number
-  /** What its stream threw, if it broke off. */
+  /** What its stream or its `read` threw, or a `TimeoutError`. */
   error?: unknown
+  /** Set if its header is damaged, so that it was recognized by checksums. */
+  headerRebuilt?: true
+  /** Set if bytes were inserted or removed, so that some blocks were found away from their place. */
+  shifted?: true
+  /** Set if bytes follow its last block. */
+  tooLong?: true
 }
 
 /** What a set's headers say. As options of `split`, it gives the same shares again. */
@@ -28,12 +34,39 @@ export interface ShareSet extends ShardCounts {
   setId?: Uint8Array<ArrayBuffer>
 }
 
+/** Where a share belongs. */
+export interface ShareIdentity {
+  set: ShareSet
+  /** Equal for the shares of one set. zfec's files have no identity, so there it is equal for sets of one shape too. */
+  setKey: string
+  /** Its number within the set. */
+  index: number
+}
+
+/** A part of the file. */
+export interface ByteRange {
+  offset: number
+  length: number
+}
+
+/** What `salvage` saved of a file that could not be restored. */
+export interface Salvage {
+  /** The number of bytes written. */
+  length: number
+  /** The parts that were written as zeros, in order. */
+  lost: ByteRange[]
+  /** False if the end of the file is lost too, so that it may have been longer. */
+  endKnown: boolean
+}
+
 /** What was learnt about the shares, as far as they were read. */
 export interface ShareFindings {
   /** A report for each share, in the order given. */
   shares: ShareReport[]
   /** The places in that list, not the share numbers, of those that are neither `good` nor `duplicate`. */
   damaged: number[]
+  /** Present if the option `salvage` is set, a set was found, and its file cannot be restored whole. */
+  salvaged?: Salvage
 }
 
 /** The shares give the file. */
@@ -73,3 +106,9 @@ export type JoinReport = JoinSuccess | JoinRefusal
 
 /** What `join` finds: on success, with the file. */
 export type JoinResult = (JoinSuccess & { data: Uint8Array<ArrayBuffer> }) | JoinRefusal
+
+/** What `join` finds when it may salvage: `salvaged.data` is then the file, with zeros in its lost parts. */
+export type SalvageResult = JoinResult & { salvaged?: Salvage & { data: Uint8Array<ArrayBuffer> } }
+
+/** What `joinRange` finds. `data` is short if the file ends within the range; `verified` is as for `join`. */
+export type RangeResult = { ok: true; data: Uint8Array<ArrayBuffer>; verified: boolean } | JoinRefusal

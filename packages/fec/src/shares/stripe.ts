@@ -1,19 +1,22 @@
-import { checkObject } from '@x/guards'
+import { checkOptions } from '@x/guards'
 import { createErasureCode } from '../erasure-code.ts'
-import type { ShardCode, ShardCounts } from '../shard-code.ts'
-import type { ByteQueue } from '../streaming/byte-queue.ts'
-import type { ByteSink } from '../streaming/byte-sink.ts'
+import { FOREIGN_COUNTS, type ShardCode, type ShardCounts } from '../shard-code.ts'
+import type { ByteInput } from '../streaming/byte-input.ts'
+import type { Steps } from '../streaming/job.ts'
 
 /** The code of both formats. Checks the counts, and takes no other option from `options`. */
 export function createShareCode(options: ShardCounts): ShardCode {
-  checkObject('options', options)
+  checkOptions(options, 'split(bytes, { dataShards, parityShards })', FOREIGN_COUNTS)
   return createErasureCode({ dataShards: options.dataShards, parityShards: options.parityShards, scheme: 'zfec' })
 }
 
-/** The file's next stripe, shorter than `stripeBytes` only at the end. Throws what the file's stream threw. */
-export function takeStripe(file: ByteQueue, stripeBytes: number): Uint8Array {
+/** The file's stripe at `offset`, shorter than `stripeBytes` only at the end. Throws what the file's stream threw. */
+export function* readFileStripe(file: ByteInput, offset: number, stripeBytes: number): Steps<Uint8Array> {
+  file.release(offset)
+  file.want(offset, stripeBytes)
+  yield offset
   if (file.failure) throw file.failure.error
-  return file.take(stripeBytes)
+  return file.view(offset, stripeBytes)
 }
 
 /** Fills `blocks`, zeroed and ceil(stripe / dataShards) long, with the stripe cut in pieces and then their parity. */
@@ -22,12 +25,6 @@ export function encodeStripe(code: ShardCode, stripe: Uint8Array, blocks: Uint8A
   const data = blocks.slice(0, code.dataShards)
   for (let i = 0; i < data.length; i++) data[i].set(stripe.subarray(i * length, (i + 1) * length))
   code.encode(data, blocks.slice(code.dataShards))
-}
-
-/** Writes the first `length` bytes of the data blocks to `file`. */
-export function writeStripe(file: ByteSink, blocks: Uint8Array[], length: number): void {
-  const stripe = file.reserve(length)
-  for (let i = 0, at = 0; at < length; at += blocks[i++].length) stripe.set(blocks[i].subarray(0, length - at), at)
 }
 
 /**

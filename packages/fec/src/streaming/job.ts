@@ -1,14 +1,14 @@
-import { type ByteQueue, createByteQueue } from './byte-queue.ts'
+import { arrayInput, type ByteInput } from './byte-input.ts'
 import { type ByteSink, createByteSink } from './byte-sink.ts'
 
-/** A job's pause: it has `done` so many bytes of the file, and wants `need` bytes in each input that has not ended. */
-export interface Pause {
-  need: number
-  done: number
-}
+/**
+ * Work that yields to wait for the bytes that it has asked of its inputs. It may yield the number of bytes of the file
+ * that are done.
+ */
+export type Steps<Result> = Generator<number | undefined, Result, void>
 
-/** Splitting or joining, written once for arrays and for streams. */
-export type Job<Result> = (inputs: ByteQueue[], outputs: ByteSink[]) => Generator<Pause, Result, void>
+/** Splitting or joining, written once for arrays, streams and sources with random access. */
+export type Job<Result> = (inputs: ByteInput[], outputs: ByteSink[]) => Steps<Result>
 
 /** The output that may wait for a flush, over all sinks together. */
 const BUFFERED_BYTES = 1_048_576
@@ -18,7 +18,8 @@ export function createSinks(count: number): ByteSink[] {
   return Array.from({ length: count }, () => createByteSink(BUFFERED_BYTES / count))
 }
 
-function concatenate(chunks: Uint8Array[]): Uint8Array<ArrayBuffer> {
+/** The chunks as one new array. */
+export function concatenate(chunks: Uint8Array[]): Uint8Array<ArrayBuffer> {
   const whole = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0))
   let at = 0
   for (const chunk of chunks) {
@@ -34,14 +35,8 @@ export function runOnArrays<Result>(
   arrays: readonly Uint8Array[],
   outputCount: number,
 ): { result: Result; outputs: Uint8Array<ArrayBuffer>[] } {
-  const inputs = arrays.map((bytes) => {
-    const queue = createByteQueue()
-    queue.push(bytes)
-    queue.ended = true
-    return queue
-  })
   const sinks = createSinks(outputCount)
-  const steps = job(inputs, sinks)
+  const steps = job(arrays.map(arrayInput), sinks)
   let step = steps.next()
   while (!step.done) step = steps.next()
   return { result: step.value, outputs: sinks.map((sink) => concatenate(sink.drain(true))) }

@@ -1,5 +1,6 @@
-import { checkArray, checkBytes, checkType, rejectArgument } from '@x/guards'
-import { type ByteQueue, createByteQueue } from './byte-queue.ts'
+import { checkInteger, checkType, rejectArgument } from '@x/guards'
+import { createTurnTaker } from '@x/support/turns'
+import type { AsyncInput } from './byte-input.ts'
 import { createSinks, type Job } from './job.ts'
 
 /** What the calls on streams take beside their own options. */
@@ -10,57 +11,46 @@ export interface StreamOptions {
   onProgress?: (bytes: number) => void
 }
 
-/** Refuses anything but an unlocked stream with the given method. Does not look at what it carries. */
-export function checkStream(name: string, stream: unknown, method: 'getReader' | 'getWriter'): void {
-  const { locked, [method]: take } = Object(stream)
-  if (typeof take !== 'function' || locked) {
-    rejectArgument(TypeError, name, `an unlocked ${method === 'getReader' ? 'Readable' : 'Writable'}Stream`, stream)
-  }
-}
-
-/** Refuses anything but a list of such streams, of `count` items if that is given. */
-export function checkStreams(
-  name: string,
-  streams: readonly unknown[],
-  method: 'getReader' | 'getWriter',
-  count?: number,
-): void {
-  checkArray(name, streams, count)
-  for (let i = 0; i < streams.length; i++) checkStream(`${name}[${i}]`, streams[i], method)
-}
-
-async function fill(queue: ByteQueue, reader: ReadableStreamDefaultReader<Uint8Array>, need: number): Promise<void> {
-  while (!queue.ended && queue.length < need) {
-    const chunk = await reader.read().catch((error: unknown) => {
-      queue.failure = { error }
-    })
-    if (!chunk || chunk.done) {
-      queue.ended = true
-    } else {
-      checkBytes('chunk', chunk.value)
-      queue.push(chunk.value)
-    }
-  }
-}
+/** The longest delay that a timer takes. */
+const MAX_TIMEOUT = 2 ** 31 - 1
 
 const ignore = (): void => {}
 
+/** Rejects a `signal`, `onProgress` or `timeout` of the wrong kind. Does not check that `options` is an object. */
+export function checkStreamOptions({
+  signal,
+  onProgress = ignore,
+  timeout,
+}: StreamOptions & { timeout?: number }): void {
+  checkType('onProgress', onProgress, 'function')
+  if (signal !== undefined && !signal?.addEventListener) rejectArgument(TypeError, 'signal', 'an AbortSignal', signal)
+  if (timeout !== undefined) checkInteger('timeout', timeout, 1, MAX_TIMEOUT)
+}
+
+/** Waits until every input has the bytes asked of it. */
+async function fillInputs(inputs: AsyncInput[]): Promise<void> {
+  const waiting = inputs.filter((input) => input.awaitedEnd())
+  if (!waiting.length) return
+  const filled = Promise.all(waiting.map((input) => input.fill()))
+  // One producer may feed all the streams in step, and would wait for ever if only one of them were read.
+  const furthest = waiting.reduce((end, input) => Math.max(end, input.awaitedEnd()), 0)
+  for (const input of inputs) input.readAhead?.(furthest)
+  await filled
+}
+
 /**
- * Runs a job on streams, reading no further ahead than it needs and waiting for the slowest writer. Closes the outputs
- * if the result is `ok` and aborts them otherwise; cancels what is left of the inputs. Does not check the streams.
+ * Runs a job, reading no further ahead than it needs and waiting for the slowest writer. Closes the outputs if the
+ * result is `ok` or `salvaged`, and aborts them otherwise; cancels what is left of the inputs. Checks no argument.
  */
-export async function runOnStreams<Result extends { ok: boolean; length?: number }>(
+export async function runOnStreams<Result extends { ok: boolean; length?: number; salvaged?: { length: number } }>(
   job: Job<Result>,
-  readables: readonly ReadableStream<Uint8Array>[],
+  inputs: AsyncInput[],
   writables: readonly WritableStream<Uint8Array<ArrayBuffer>>[],
   { signal, onProgress = ignore }: StreamOptions,
 ): Promise<Result> {
-  checkType('onProgress', onProgress, 'function')
-  if (signal !== undefined && !signal?.addEventListener) rejectArgument(TypeError, 'signal', 'an AbortSignal', signal)
-  const readers = readables.map((readable) => readable.getReader())
   const writers = writables.map((writable) => writable.getWriter())
-  const inputs = readers.map(createByteQueue)
   const sinks = createSinks(writers.length)
+  const takeTurn = createTurnTaker()
   let stopped: { error: unknown } | undefined
 
   async function flush(all: boolean): Promise<void> {
@@ -80,19 +70,20 @@ export async function runOnStreams<Result extends { ok: boolean; length?: number
       if (stopped) throw stopped.error
       const step = steps.next()
       if (step.done) return step.value
-      const { need, done } = step.value
-      if (done > reported) onProgress(done)
-      reported = done
+      if (step.value !== undefined && step.value > reported) {
+        reported = step.value
+        onProgress(reported)
+      }
       await flush(false)
-      const short = (queue: ByteQueue): boolean => !queue.ended && queue.length < need
-      if (inputs.some(short)) await Promise.all(inputs.map((queue, i) => fill(queue, readers[i], need)))
+      await fillInputs(inputs)
+      if (signal) await takeTurn()
     }
   }
 
   async function workAndClose(): Promise<Result> {
     const result = await work()
-    if (result.ok) {
-      onProgress(result.length ?? 0)
+    if (result.ok || result.salvaged) {
+      onProgress((result.salvaged ?? result).length ?? 0)
       await flush(true)
       if (stopped) throw stopped.error
       await Promise.all(writers.map((writer) => writer.close()))
@@ -115,17 +106,14 @@ export async function runOnStreams<Result extends { ok: boolean; length?: number
 
   try {
     const result = await Promise.race([interrupted, workAndClose()])
-    if (!result.ok) stop(new Error('the shares do not give the file', { cause: result }))
+    if (!result.ok && !result.salvaged) stop(new Error('the shares do not give the file', { cause: result }))
     return result
   } catch (error) {
     stop(error)
     throw error
   } finally {
     signal?.removeEventListener('abort', onAbort)
-    for (const reader of readers) {
-      reader.cancel(stopped?.error).catch(ignore)
-      reader.releaseLock()
-    }
+    for (const input of inputs) input.close?.(stopped?.error)
     for (const writer of writers) {
       if (stopped) writer.abort(stopped.error).catch(ignore)
       writer.releaseLock()

@@ -1,33 +1,40 @@
 // The bytes of a share, version 1, as apps/docs/share-format.md specifies them.
-import type { ShareSet } from '../shares/results.ts'
-import type { Header } from '../shares/roster.ts'
+import { checkBytes, checkInteger, checkLength } from '@x/guards'
+import type { ShardCounts } from '../shard-code.ts'
+import type { ShareIdentity, ShareSet } from '../shares/results.ts'
 import { type Checksum, checksum } from './checksum.ts'
 
-/** A header whose checksum, `seal`, is right. */
-export interface XcodecHeader extends Header {
+/** What a header says, as a checksum has confirmed it. */
+export interface XcodecHeader extends ShareIdentity {
   set: Required<ShareSet>
-  seal: Checksum
+  /** Set if the share's own header is damaged. */
+  rebuilt?: true
 }
 
 /** The length of a header. */
 export const HEADER_BYTES = 40
+/** Where a header has the share's number. The other bytes from 9 up to its checksum are the same in a whole set. */
+export const INDEX_OFFSET = 11
+/** Where a header has its checksum, the seal. */
+export const SEAL_OFFSET = 32
 /** A record is a stripe's length, a block and a checksum: the block starts here. */
 export const BLOCK_OFFSET = 4
 /** What a record adds to its block. */
 export const RECORD_OVERHEAD = 12
 /** The length of a set's identity. */
 export const SET_ID_BYTES = 16
-/** The least block size. */
-export const MIN_BLOCK_SIZE = 16
+const MIN_BLOCK_SIZE = 16
 /** The greatest block size, which keeps a stripe of 256 shares to 64 MiB. */
 export const MAX_BLOCK_SIZE = 262_144
 
-const MAGIC = [0x89, 0x58, 0x43, 0x53, 0x0d, 0x0a, 0x1a, 0x0a]
+/** The first bytes of every share. */
+export const MAGIC = [0x89, 0x58, 0x43, 0x53, 0x0d, 0x0a, 0x1a, 0x0a]
 const VERSION = 1
 const HEADER_SEEDS: Checksum = [0, 1]
 let place: DataView | undefined
 
-function viewOf(bytes: Uint8Array): DataView {
+/** A view of the same memory. */
+export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
 }
 
@@ -69,32 +76,56 @@ export function resemblesMagic(bytes: Uint8Array): boolean {
   return MAGIC.filter((byte, i) => bytes[i] === byte).length >= MAGIC.length / 2
 }
 
+/** The set that a header describes, if its sizes are within the limits. Does not check its checksum. */
+export function readSet(header: Uint8Array): Required<ShareSet> | undefined {
+  const dataShards = header[9] + 1
+  const parityShards = header[10]
+  const blockSize = viewOf(header).getUint32(12, true)
+  if (dataShards + parityShards > 256 || blockSize < MIN_BLOCK_SIZE || blockSize > MAX_BLOCK_SIZE) return undefined
+  return { dataShards, parityShards, blockSize, setId: header.slice(16, 16 + SET_ID_BYTES) }
+}
+
+/** A copy of a caller's description of a set. Throws if a header cannot hold it. */
+export function checkSet(set: ShardCounts & { blockSize?: number; setId?: Uint8Array }): Required<ShareSet> {
+  const { dataShards, parityShards, blockSize, setId } = set
+  checkInteger('dataShards', dataShards, 1, 256)
+  checkInteger('parityShards', parityShards, 0, 256 - dataShards)
+  checkInteger('blockSize', blockSize, MIN_BLOCK_SIZE, MAX_BLOCK_SIZE)
+  checkBytes('setId', setId)
+  checkLength('setId', setId, SET_ID_BYTES)
+  return { dataShards, parityShards, blockSize, setId: new Uint8Array(setId) }
+}
+
+/** Equal for the shares of one set, and for no others. */
+export function keyOf({ dataShards, parityShards, blockSize, setId }: ShareSet): string {
+  return `${[dataShards, parityShards, blockSize, setId]}`
+}
+
+/** The checksums of a set's headers, by share number. */
+export function sealsOf(set: Required<ShareSet>): Checksum[] {
+  const header = new Uint8Array(HEADER_BYTES)
+  return Array.from({ length: set.dataShards + set.parityShards }, (_, index) => writeHeader(header, set, index))
+}
+
+/** Puts right the bytes that every header of this version begins with. Changes `header`. */
+export function restoreMagic(header: Uint8Array): void {
+  header.set([...MAGIC, VERSION])
+}
+
+/** Whether the 40 bytes of a header end in their own checksum. */
+export function isSealed(header: DataView): boolean {
+  return readChecksum(header, HEADER_SEEDS) !== undefined
+}
+
 /** Reads the first bytes of a share, and checks every size in them against its limit. */
-export function readHeader(bytes: Uint8Array): XcodecHeader | 'unreadable' | 'unsupported' {
-  const view = viewOf(bytes)
-  const seal =
-    bytes.length === HEADER_BYTES && MAGIC.every((byte, i) => bytes[i] === byte) && readChecksum(view, HEADER_SEEDS)
-  if (!seal) return 'unreadable'
-  const [version, dataShardsLessOne, parityShards, index] = bytes.subarray(8, 12)
-  const dataShards = dataShardsLessOne + 1
-  const total = dataShards + parityShards
-  const blockSize = view.getUint32(12, true)
-  if (
-    version !== VERSION ||
-    total > 256 ||
-    index >= total ||
-    blockSize < MIN_BLOCK_SIZE ||
-    blockSize > MAX_BLOCK_SIZE
-  ) {
-    return 'unsupported'
-  }
-  const setId = bytes.slice(16, 16 + SET_ID_BYTES)
-  return {
-    set: { dataShards, parityShards, blockSize, setId },
-    key: `${[dataShards, parityShards, blockSize, setId]}`,
-    index,
-    seal,
-  }
+export function readHeader(start: Uint8Array): XcodecHeader | 'unreadable' | 'unsupported' {
+  const header = start.subarray(0, HEADER_BYTES)
+  const hasMagic = header.length === HEADER_BYTES && MAGIC.every((byte, i) => header[i] === byte)
+  if (!hasMagic || !isSealed(viewOf(header))) return 'unreadable'
+  const set = readSet(header)
+  const index = header[INDEX_OFFSET]
+  if (header[MAGIC.length] !== VERSION || !set || index >= set.dataShards + set.parityShards) return 'unsupported'
+  return { set, setKey: keyOf(set), index }
 }
 
 /** Completes a record whose block is in place. Changes `record`. */
@@ -114,7 +145,8 @@ export interface BlockRecord {
 /** The record that `bytes` begin with, if it is whole and is that share's for that stripe. Changes nothing. */
 export function readRecord(
   bytes: Uint8Array,
-  { set, seal }: XcodecHeader,
+  set: Required<ShareSet>,
+  seal: Checksum,
   stripe: number,
 ): BlockRecord | 'damaged' | 'truncated' {
   if (bytes.length < RECORD_OVERHEAD) return 'truncated'

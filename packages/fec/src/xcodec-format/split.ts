@@ -1,15 +1,13 @@
-import { checkBytes, checkInteger, checkLength } from '@x/guards'
 import type { ShardCounts } from '../shard-code.ts'
 import { type SplitJob, splitArray, splitStream } from '../shares/calls.ts'
-import { createShareCode, encodeStripe, takeStripe } from '../shares/stripe.ts'
-import type { ByteQueue } from '../streaming/byte-queue.ts'
+import { createShareCode, encodeStripe, readFileStripe } from '../shares/stripe.ts'
+import type { ByteInput } from '../streaming/byte-input.ts'
 import type { ByteSink } from '../streaming/byte-sink.ts'
 import type { StreamOptions } from '../streaming/streams.ts'
 import {
   BLOCK_OFFSET,
+  checkSet,
   HEADER_BYTES,
-  MAX_BLOCK_SIZE,
-  MIN_BLOCK_SIZE,
   RECORD_OVERHEAD,
   SET_ID_BYTES,
   sealRecord,
@@ -36,19 +34,15 @@ function randomSetId(): Uint8Array<ArrayBuffer> {
 function splitJob(options: SplitOptions): SplitJob {
   const code = createShareCode(options)
   const { dataShards, parityShards, blockSize = 16_384, setId = randomSetId() } = options
-  checkInteger('blockSize', blockSize, MIN_BLOCK_SIZE, MAX_BLOCK_SIZE)
-  checkBytes('setId', setId)
-  checkLength('setId', setId, SET_ID_BYTES)
-  const set = { dataShards, parityShards, blockSize, setId: new Uint8Array(setId) }
+  const set = checkSet({ dataShards, parityShards, blockSize, setId })
   const stripeBytes = dataShards * blockSize
 
-  return function* ([file]: ByteQueue[], shares: ByteSink[]): ReturnType<SplitJob> {
+  return function* ([file]: ByteInput[], shares: ByteSink[]): ReturnType<SplitJob> {
     const seals = shares.map((share, index) => writeHeader(share.reserve(HEADER_BYTES), set, index))
     let length = 0
     // The last stripe is the one that is not full, even if that makes it empty.
     for (let number = 0; length === number * stripeBytes; number++) {
-      yield { need: stripeBytes, done: length }
-      const stripe = takeStripe(file, stripeBytes)
+      const stripe = yield* readFileStripe(file, length, stripeBytes)
       const blockLength = Math.ceil(stripe.length / dataShards)
       const records = shares.map((share) => share.reserve(blockLength + RECORD_OVERHEAD))
       encodeStripe(

@@ -11,7 +11,7 @@ const SPARES_TO_OUTVOTE = 2
  * Returns a function that completes a stripe (its data alone, given no spare), or gives nothing if its blocks
  * contradict each other. That sets outvoted entries of `blocks` to null; its result is valid until its next call.
  */
-export function createArbiter(code: ShardCode): (blocks: Blocks) => Uint8Array[] | undefined {
+export function createStripeChecker(code: ShardCode): (blocks: Blocks) => Uint8Array[] | undefined {
   const restore = createRestorer(code)
   let lastOutvoted = 0
 

@@ -1,119 +1,165 @@
-import { type Shards, sameBytes } from '../shard-code.ts'
-import { joinArrays, joinStreams } from '../shares/calls.ts'
-import type { JoinReport, JoinResult } from '../shares/results.ts'
-import { blame, type Member, openRoster } from '../shares/roster.ts'
-import { createShareCode, writeStripe } from '../shares/stripe.ts'
-import type { ByteQueue } from '../streaming/byte-queue.ts'
-import type { ByteSink } from '../streaming/byte-sink.ts'
-import type { Pause } from '../streaming/job.ts'
+import type { Shards } from '../shard-code.ts'
+import { arraysOf, joinArrays, joinSources, joinStreams, repairStreams } from '../shares/calls.ts'
+import type {
+  JoinOptions,
+  JoinToOptions,
+  RangeOptions,
+  ReadOptions,
+  ShareInput,
+  ShareSource,
+} from '../shares/options.ts'
+import type { JoinReport, JoinResult, RangeResult, SalvageResult, ShareIdentity } from '../shares/results.ts'
+import { plainView } from '../streaming/byte-input.ts'
 import type { StreamOptions } from '../streaming/streams.ts'
-import { createArbiter } from './agreement.ts'
-import { BLOCK_SIZE, MAX_HEADER_BYTES, takeHeader } from './layout.ts'
+import { readHeader } from './layout.ts'
+import { openSet } from './reader.ts'
 
-interface Offer {
-  member: Member
-  block: Uint8Array
-}
-
-/** Takes each share's next block. No length is recorded, so the longest share is believed and the others are cut. */
-function takeOffers(members: Member[]): { offers: Offer[]; last: boolean } {
-  const reachOf = ({ queue }: Member): number => Math.min(queue.length, BLOCK_SIZE + 1)
-  const reach = Math.max(...members.map(reachOf))
-  const last = reach <= BLOCK_SIZE
-  const offers: Offer[] = []
-  for (const member of members) {
-    const block = member.queue.take(BLOCK_SIZE)
-    // A stream that broke off is no witness to the end of the file.
-    if (block.length < Math.min(reach, BLOCK_SIZE) || (last && member.queue.failure)) blame(member, 'truncated')
-    else offers.push({ member, block })
-  }
-  return { offers, last }
-}
-
-/** The blocks by share number, leaving out those of which there are two different copies. */
-function arrange(offers: Offer[], total: number): { blocks: (Uint8Array | null)[]; disputed: boolean } {
-  const blocks = new Array<Uint8Array | null>(total).fill(null)
-  const disputed: number[] = []
-  for (const { member, block } of offers) {
-    const earlier = blocks[member.header.index]
-    if (earlier && !sameBytes(earlier, block)) disputed.push(member.header.index)
-    blocks[member.header.index] = block
-  }
-  for (const index of disputed) blocks[index] = null
-  return { blocks, disputed: disputed.length > 0 }
-}
-
-/** Whether the data blocks end in `pad` zeros: the one sign that all shares were cut alike. */
-function endsInZeros(data: Uint8Array[], pad: number): boolean {
-  const tail = data.flatMap((block) => [...block.subarray(Math.max(0, block.length - pad))])
-  return tail.length >= pad && !tail.slice(tail.length - pad).some(Boolean)
-}
-
-/** With no output to write, it reads on past a lost stripe, to report on the whole of every share. */
-function* joinJob(queues: ByteQueue[], [file]: (ByteSink | undefined)[]): Generator<Pause, JoinReport, void> {
-  yield { need: MAX_HEADER_BYTES, done: 0 }
-  const roster = openRoster(queues, queues.map(takeHeader))
-  if ('ok' in roster) return roster
-  const { dataShards, parityShards } = roster.set
-  const arbitrate = createArbiter(createShareCode(roster.set))
-
-  /** The data blocks that the offers agree on, if any. Blames the shares that offered something else. */
-  const agreedData = (stripe: number, offers: Offer[], pad: number): Uint8Array[] | undefined => {
-    const { blocks, disputed } = arrange(offers, dataShards + parityShards)
-    const spares = blocks.filter(Boolean).length - dataShards
-    const agreed = spares >= (disputed ? 1 : 0) ? arbitrate(blocks) : undefined
-    const data = agreed?.slice(0, dataShards)
-    if (!agreed || !data || (pad && !endsInZeros(data, pad))) {
-      if (disputed || spares >= 0) roster.distrust(stripe, blocks)
-      else roster.count(stripe, blocks)
-      return undefined
-    }
-    for (const { member, block } of offers) {
-      const { index } = member.header
-      if (!blocks[index] && sameBytes(block, agreed[index])) blocks[index] = block
-      else if (!blocks[index] || (disputed && !sameBytes(block, agreed[index]))) blame(member, 'damaged')
-    }
-    roster.count(stripe, blocks)
-    return data
-  }
-
-  for (let stripe = 0, length = 0; ; stripe++) {
-    // One byte more shows whether this stripe is the last, and so holds the padding.
-    yield { need: BLOCK_SIZE + 1, done: length }
-    const { offers, last } = takeOffers(roster.members)
-    const pad = last ? roster.members[0].header.pad : 0
-    const data = agreedData(stripe, offers, pad)
-    const stripeLength = data ? dataShards * data[0].length - pad : 0
-    if (file && data) writeStripe(file, data, stripeLength)
-    length += stripeLength
-    if (last || (file && !data)) return roster.finish(length, 1)
-  }
+/** `join` with options: to choose a set, or to salvage what is left of a file that cannot be restored whole. */
+export function join(shares: Shards, options: JoinOptions): SalvageResult
+/**
+ * Restores the file from zfec's share files. Changes nothing. They have no checksums, so spare shares are compared with
+ * the others; with no spare one the result has `verified: false` and may be wrong. Shares that were all cut at the same
+ * place may pass for whole.
+ *
+ * @param shares All the shares that you have, in any order. `null` stands for a missing one.
+ * @throws TypeError if `shares` is not a list of `Uint8Array`s. Damage is a result, with `ok: false`.
+ * @example
+ * ```ts
+ * import { join, split } from '@x/fec/zfec'
+ *
+ * const shares = split(Uint8Array.of(1, 2, 3, 4), { dataShards: 2, parityShards: 1 })
+ * const result = join([shares[2], shares[0]])
+ * result.ok && result.data // => [1, 2, 3, 4]
+ * ```
+ */
+export function join(shares: Shards): JoinResult
+export function join(shares: Shards, options?: JoinOptions): SalvageResult {
+  return joinArrays(openSet, shares, options)
 }
 
 /**
- * The file, from zfec's share files in any order. Changes nothing. Spare shares are compared with the others, and with
- * none the result has `verified: false` and may be wrong. Even spares cannot always show that all were cut alike.
+ * `join` in constant memory. Closes `writable` if the file was restored or salvaged. Otherwise it aborts it, and may
+ * have written the start of the file. It has the same blind spots as `join`.
+ *
+ * @param readables Streams, `Blob`s or other sources, with `null` for a missing share. A stream that fails or passes
+ * the `timeout` counts as cut short.
+ * @throws TypeError for a wrong argument; what `writable` throws; the reason of an aborted `signal`.
+ * @example
+ * ```ts
+ * import { joinTo, split } from '@x/fec/zfec'
+ *
+ * const shares = split(Uint8Array.of(1, 2, 3, 4), { dataShards: 2, parityShards: 1 })
+ * const output = new TransformStream<Uint8Array, Uint8Array>()
+ * const joining = joinTo([null, new Blob([shares[1]]), new Blob([shares[2]]).stream()], output.writable)
+ * new Uint8Array(await new Response(output.readable).arrayBuffer()) // => [1, 2, 3, 4]
+ * const report = await joining
+ * report.ok // => true
+ * ```
  */
-export function join(shares: Shards): JoinResult {
-  return joinArrays(joinJob, shares)
-}
-
-/**
- * `join` on streams, in constant memory, and with the same blind spots. Closes `writable` on success and aborts it on
- * a refusal, when it may have had the start of the file. A readable that fails counts as cut short.
- */
+export function joinTo(
+  readables: readonly ShareInput[],
+  writable: WritableStream<Uint8Array<ArrayBuffer>>,
+  options?: JoinToOptions,
+): Promise<JoinReport>
+/** The same, for streams alone. */
 export function joinTo(
   readables: readonly ReadableStream<Uint8Array>[],
   writable: WritableStream<Uint8Array<ArrayBuffer>>,
-  options: StreamOptions = {},
+  options?: StreamOptions,
+): Promise<JoinReport>
+export function joinTo(
+  readables: readonly ShareInput[],
+  writable: WritableStream<Uint8Array<ArrayBuffer>>,
+  options: JoinToOptions = {},
 ): Promise<JoinReport> {
-  return joinStreams(joinJob, readables, [writable], options)
+  return joinStreams(openSet, readables, [writable], options)
 }
 
-/** What `joinTo` would report, without writing the file. Reads the shares to their end even after a lost stripe. */
-export function inspect(
-  readables: readonly ReadableStream<Uint8Array>[],
-  options: StreamOptions = {},
+/**
+ * Reports what `joinTo` would, without writing the file. Reads the shares to their end even after a lost stripe.
+ *
+ * @param readables As for `joinTo`.
+ * @throws TypeError for a wrong argument; the reason of an aborted `signal`.
+ * @example
+ * ```ts
+ * import { inspect, split } from '@x/fec/zfec'
+ *
+ * const shares = split(Uint8Array.of(1, 2, 3, 4), { dataShards: 2, parityShards: 1 })
+ * const report = await inspect(shares.map((share) => new Blob([share])))
+ * report.ok && report.margin // => 1
+ * ```
+ */
+export function inspect(readables: readonly ShareInput[], options?: ReadOptions): Promise<JoinReport>
+/** The same, for streams alone. */
+export function inspect(readables: readonly ReadableStream<Uint8Array>[], options?: StreamOptions): Promise<JoinReport>
+export function inspect(readables: readonly ShareInput[], options: ReadOptions = {}): Promise<JoinReport> {
+  return joinStreams(openSet, readables, [], options)
+}
+
+/**
+ * Restores one range of the file, and reads only the headers and the stripes that it needs. Changes nothing, and does
+ * not check the rest of the file.
+ *
+ * @param sources `Blob`s or other sources with random access, with `null` for a missing share.
+ * @throws TypeError or RangeError for a wrong argument; the reason of an aborted `signal`.
+ * @example
+ * ```ts
+ * import { joinRange, split } from '@x/fec/zfec'
+ *
+ * const shares = split(Uint8Array.of(1, 2, 3, 4), { dataShards: 2, parityShards: 1 })
+ * const result = await joinRange(shares.map((share) => new Blob([share])), { offset: 1, length: 2 })
+ * result.ok && result.data // => [2, 3]
+ * ```
+ */
+export function joinRange(sources: readonly ShareSource[], options: RangeOptions): Promise<RangeResult> {
+  return joinSources(openSet, sources, options)
+}
+
+/**
+ * Writes lost or damaged shares again, with their original bytes, in constant memory. Closes the `writables` on success
+ * and aborts them otherwise. If the result has `verified: false`, any corruption was copied into them.
+ *
+ * @param readables As for `joinTo`.
+ * @param writables One item for each share of the set, by its number: a stream, or `null` to leave that share out.
+ * @throws TypeError or RangeError for a wrong argument; what a writable throws; the reason of an aborted `signal`.
+ * @example
+ * ```ts
+ * import { repairTo, split } from '@x/fec/zfec'
+ *
+ * const shares = split(Uint8Array.of(1, 2, 3, 4), { dataShards: 2, parityShards: 1 })
+ * const output = new TransformStream<Uint8Array, Uint8Array>()
+ * const repairing = repairTo([new Blob([shares[1]]), new Blob([shares[2]])], [output.writable, null, null])
+ * new Uint8Array(await new Response(output.readable).arrayBuffer()) // => shares[0]
+ * await repairing
+ * ```
+ */
+export function repairTo(
+  readables: readonly ShareInput[],
+  writables: readonly (WritableStream<Uint8Array<ArrayBuffer>> | null | undefined)[],
+  options: ReadOptions = {},
 ): Promise<JoinReport> {
-  return joinStreams(joinJob, readables, [], options)
+  return repairStreams(openSet, readables, writables, options)
+}
+
+/**
+ * Tells the set and the number of each share, to sort shares of several files. Changes nothing, and does not check
+ * their blocks. These files have no magic number, so other files may pass for shares.
+ *
+ * @param shares Each share or its start: 4 bytes are enough.
+ * @throws TypeError if `shares` is not a list of `Uint8Array`s.
+ * @example
+ * ```ts
+ * import { identifyShares, split } from '@x/fec/zfec'
+ *
+ * const shares = split(Uint8Array.of(1, 2, 3, 4), { dataShards: 2, parityShards: 1 })
+ * identifyShares([shares[2], null]).map((identity) => identity?.index) // => [2, undefined]
+ * ```
+ */
+export function identifyShares(shares: Shards): (ShareIdentity | undefined)[] {
+  const starts = arraysOf(shares).map(plainView)
+  return starts
+    .map(readHeader)
+    .map((header) =>
+      typeof header === 'string' ? undefined : { set: header.set, setKey: header.setKey, index: header.index },
+    )
 }

@@ -1,12 +1,14 @@
 // zfec's header, most significant bit first: n − 1 in 8 bits; k − 1, the padding and the share's number in as few bits
 // as their ranges need; zeros to a whole byte, and to two bytes at least.
 import type { ShardCounts } from '../shard-code.ts'
-import type { Header } from '../shares/roster.ts'
-import type { ByteQueue } from '../streaming/byte-queue.ts'
+import type { ShareIdentity } from '../shares/results.ts'
 
-/** `pad` is the number of zeros that make the file a multiple of `dataShards`. */
-export interface ZfecHeader extends Header {
+/** What a header says. */
+export interface ZfecHeader extends ShareIdentity {
+  /** The number of zeros that make the file a multiple of `dataShards`. */
   pad: number
+  /** The header's own length. */
+  length: number
 }
 
 /** The bytes of a share in each stripe but the last. */
@@ -31,9 +33,9 @@ export function headerOf({ dataShards, parityShards }: ShardCounts, pad: number,
   return new Uint8Array(Math.max(2, Math.ceil(bits / 8))).map((_, i) => word >>> (24 - 8 * i))
 }
 
-/** Takes a header off the queue. Without a magic number, all that can be checked is that its fields are in range. */
-export function takeHeader(queue: ByteQueue): ZfecHeader | 'unreadable' {
-  let word = queue.peek(MAX_HEADER_BYTES).reduce((bits, byte, i) => bits | (byte << (24 - 8 * i)), 0)
+/** Reads the first bytes of a share. Without a magic number, all that can be checked is that its fields are in range. */
+export function readHeader(bytes: Uint8Array): ZfecHeader | 'unreadable' {
+  let word = bytes.subarray(0, MAX_HEADER_BYTES).reduce((bits, byte, i) => bits | (byte << (24 - 8 * i)), 0)
   const field = (limit: number): number => {
     const value = Math.floor((word >>> 0) / 2 ** (32 - bitsFor(limit)))
     word <<= bitsFor(limit)
@@ -46,8 +48,7 @@ export function takeHeader(queue: ByteQueue): ZfecHeader | 'unreadable' {
   if (dataShards > total || pad >= dataShards || index >= total) return 'unreadable'
   const set = { dataShards, parityShards: total - dataShards }
   const expected = headerOf(set, pad, index)
-  const bytes = queue.take(expected.length)
   return expected.every((byte, i) => byte === bytes[i])
-    ? { set, key: `${[dataShards, total, pad]}`, index, pad }
+    ? { set, setKey: `${[dataShards, total, pad]}`, index, pad, length: expected.length }
     : 'unreadable'
 }

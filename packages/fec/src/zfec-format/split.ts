@@ -1,8 +1,8 @@
 import { checkBytes, checkInteger } from '@x/guards'
 import type { ShardCounts } from '../shard-code.ts'
 import { type SplitJob, splitArray, splitStream } from '../shares/calls.ts'
-import { createShareCode, encodeStripe, takeStripe } from '../shares/stripe.ts'
-import type { ByteQueue } from '../streaming/byte-queue.ts'
+import { createShareCode, encodeStripe, readFileStripe } from '../shares/stripe.ts'
+import type { ByteInput } from '../streaming/byte-input.ts'
 import type { ByteSink } from '../streaming/byte-sink.ts'
 import type { StreamOptions } from '../streaming/streams.ts'
 import { BLOCK_SIZE, headerOf } from './layout.ts'
@@ -21,19 +21,17 @@ function splitJob(counts: ShardCounts, givenLength: number | undefined): SplitJo
   if (givenLength !== undefined) checkInteger('length', givenLength, 0, Number.MAX_SAFE_INTEGER)
   const stripeBytes = dataShards * BLOCK_SIZE
 
-  return function* ([file]: ByteQueue[], shares: ByteSink[]): ReturnType<SplitJob> {
-    if (givenLength === undefined) {
-      yield { need: MAX_UNKNOWN_LENGTH + 1, done: 0 }
-      if (!file.ended) throw new RangeError(`length must be given for a zfec file of over ${MAX_UNKNOWN_LENGTH} bytes`)
+  return function* ([file]: ByteInput[], shares: ByteSink[]): ReturnType<SplitJob> {
+    const length = givenLength ?? (yield* readFileStripe(file, 0, MAX_UNKNOWN_LENGTH + 1)).length
+    if (givenLength === undefined && length > MAX_UNKNOWN_LENGTH) {
+      throw new RangeError(`length must be given for a zfec file of over ${MAX_UNKNOWN_LENGTH} bytes`)
     }
-    const length = givenLength ?? file.length
     shares.forEach((share, index) => {
       const header = headerOf(code, (dataShards - (length % dataShards)) % dataShards, index)
       share.reserve(header.length).set(header)
     })
     for (let done = 0; done <= length; done += stripeBytes) {
-      yield { need: stripeBytes, done }
-      const stripe = takeStripe(file, stripeBytes)
+      const stripe = yield* readFileStripe(file, done, stripeBytes)
       if (stripe.length !== Math.min(stripeBytes, length - done)) {
         const found = done + stripe.length
         throw new RangeError(`length is ${length}, but the input has ${found > length ? 'more' : found} bytes`)
