@@ -126,7 +126,7 @@ test('multiplies matrices that are not square', () => {
   ).toEqual([[2, 0]])
 })
 
-test('names what it refuses', () => {
+test('names what it rejects', () => {
   expect(() => galois.addPolynomials(small, [1, 4], [])).toThrow('a[1] must be an integer from 0 to 3, got 4')
   expect(() => galois.addPolynomials(small, [1n], [])).toThrow('a[0] must be an integer')
   expect(() => galois.addPolynomials(small, 3, [])).toThrow(TypeError)

@@ -33,7 +33,7 @@ test.each([
   expect(disagreements).toEqual([])
 })
 
-test('finds any set of places in any field, whatever the scale, and refuses a place named twice', () => {
+test('finds any set of places in any field, whatever the scale, and rejects a place named twice', () => {
   const cases = fc.integer({ min: 2, max: 16 }).chain((bits) => {
     const powers = fc.uniqueArray(fc.nat(2 ** bits - 2), { minLength: 1, maxLength: 40, size: 'medium' })
     return fc.tuple(fc.constant(bits), powers, fc.integer({ min: 1, max: 2 ** bits - 1 }))

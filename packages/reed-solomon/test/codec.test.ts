@@ -157,10 +157,10 @@ describe('avoids the faults of other libraries', () => {
     expect(Math.max(...costs)).toBeLessThanOrEqual(parity)
   })
 
-  test('a refusal leaves a shortened block untouched', () => {
-    const refusals = correctRandomWords(8, 4, 40).filter(({ result }) => !result.ok)
-    expect(refusals.length).toBeGreaterThan(1900)
-    expect(refusals.flatMap(({ changed }) => changed)).toEqual([])
+  test('a failure leaves a shortened block untouched', () => {
+    const failures = correctRandomWords(8, 4, 40).filter(({ result }) => !result.ok)
+    expect(failures.length).toBeGreaterThan(1900)
+    expect(failures.flatMap(({ changed }) => changed)).toEqual([])
   })
 
   const rs = createReedSolomon({ ...qr, parity: 4 })
@@ -188,7 +188,7 @@ describe('avoids the faults of other libraries', () => {
     expect(accepted).not.toContain(0x11b)
   })
 
-  test('spare high bits are refused in data and parity alike', () => {
+  test('spare high bits are rejected in data and parity alike', () => {
     const small = createReedSolomon({ ...ezpwd(6), parity: 2 })
     expect(() => small.encode(Uint8Array.of(1, 64))).toThrow('data[1] must be an integer from 0 to 63, got 64')
     expect(() => small.check({ data: Uint8Array.of(1), parity: Uint8Array.of(0, 64) })).toThrow(/parity\[1\].*got 64/)

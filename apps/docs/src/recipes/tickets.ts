@@ -15,7 +15,7 @@ const letters = defineEncoding({
   translate: { from: LETTERS.toLowerCase(), to: LETTERS },
 })
 
-/** The number on a ticket and how it should have been typed, or a refusal. */
+/** The number on a ticket and its correct spelling, or the reason why it was rejected. */
 export type TicketResult = { ok: true; number: number; code: string } | { ok: false; reason: string }
 
 /** The code of a number from 0 to 65,535. Throws a `RangeError` for any other. */
@@ -25,7 +25,7 @@ export function encodeTicket(number: number): string {
   return `${text.slice(0, TICKET_LETTERS / 2)}-${text.slice(TICKET_LETTERS / 2)}`
 }
 
-/** Reads what a person typed. Mends one wrong letter, and never misreads two. */
+/** Reads what a person typed. Corrects one wrong letter, and never gives a wrong number for two. */
 export function decodeTicket(text: string): TicketResult {
   let codeword: Uint8Array
   try {

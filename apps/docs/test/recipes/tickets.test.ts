@@ -17,7 +17,7 @@ test('every ticket reads back', () => {
   expect(misread).toEqual([])
 })
 
-test('one wrong letter is mended, in either case', () => {
+test('one wrong letter is corrected, in either case', () => {
   fc.assert(
     fc.property(numbers, fc.tuple(fc.nat(9), letters), (number, change) => {
       const code = encodeTicket(number)
