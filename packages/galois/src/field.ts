@@ -47,10 +47,8 @@ export interface Field extends FieldTables {
   log(a: number): number
 }
 
-/** The primitive polynomials that ezpwd uses, for 2 to 16 bits. */
-const DEFAULT_POLYNOMIALS = [
-  0x7, 0xb, 0x13, 0x25, 0x43, 0x89, 0x11d, 0x211, 0x409, 0x805, 0x1053, 0x201b, 0x4443, 0x8003, 0x1100b,
-]
+/** The primitive polynomials that ezpwd uses for 2 to 16 bits, each without its highest term. */
+const DEFAULT_LOWER_TERMS = [0x3, 0x3, 0x3, 0x5, 0x3, 0x9, 0x1d, 0x11, 0x9, 0x5, 0x53, 0x1b, 0x443, 0x3, 0x100b]
 
 /** What libfec, reedsolo and Linux call these options. */
 const FOREIGN_OPTIONS: ForeignOptions = {
@@ -113,10 +111,14 @@ function readFieldOptions(options: FieldOptions): Required<FieldOptions> {
   checkOptions(options, 'createField({ bits, polynomial })', FOREIGN_OPTIONS)
   const { bits, generator = 2 } = options
   checkInteger('bits', bits, 2, 16)
-  const { polynomial = DEFAULT_POLYNOMIALS[bits - 2] } = options
+  const { polynomial = defaultPolynomial(bits) } = options
   checkInteger('polynomial', polynomial, 1 << bits, (2 << bits) - 1)
   checkInteger('generator', generator, 1, (1 << bits) - 1)
   return { bits, polynomial, generator }
+}
+
+function defaultPolynomial(bits: number): number {
+  return (1 << bits) | DEFAULT_LOWER_TERMS[bits - 2]
 }
 
 function degreeOf(polynomial: number): number {
@@ -151,7 +153,7 @@ function multiplyModulo(a: number, b: number, polynomial: number, bits: number):
  */
 export function buildFieldTables(
   bits: number,
-  polynomial: number = DEFAULT_POLYNOMIALS[bits - 2],
+  polynomial: number = defaultPolynomial(bits),
   generator: number = 2,
 ): FieldTables {
   const size = 1 << bits

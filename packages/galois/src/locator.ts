@@ -62,7 +62,9 @@ export function berlekampMassey(
   binary?: boolean,
 ): number[] {
   const { size, expTable, logTable } = field
-  const locator = [1]
+  // This is 1, unless the tables are in another basis.
+  const one = expTable[0]
+  const locator = [one]
 
   /** Adds exp(logScale) · x^shift · addend to the locator. */
   function addToLocator(addend: number[], logScale: number, shift: number): void {
@@ -76,7 +78,7 @@ export function berlekampMassey(
   // The locator as it was before it last grew, with the step and discrepancy that made it grow.
   let earlier = [...locator]
   let earlierStep = erasureLogs.length - 1
-  let earlierDiscrepancy = 1
+  let earlierDiscrepancy = one
   // In a binary word every second discrepancy is 0.
   for (let step = erasureLogs.length; step < syndromeLogs.length; step += binary ? 2 : 1) {
     // The discrepancy is how far the recurrence misses this syndrome. A multiple of the earlier locator cancels it.

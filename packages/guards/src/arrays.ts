@@ -26,8 +26,9 @@ export function checkLength(
 ): void {
   if (value.length >= min && value.length <= max) return
   const range = describeRange(min, max)
-  const unit = (isBytes(value) ? 'byte' : 'item') + (/\b1$/.test(range) ? '' : 's')
-  throw new RangeError(`${name} must have ${range} ${unit}, got ${value.length}${advice ? `; ${advice}` : ''}`)
+  const unit = value instanceof Uint8Array ? 'byte' : 'item'
+  const plural = /\b1$/.test(range) ? '' : 's'
+  throw new RangeError(`${name} must have ${range} ${unit}${plural}, got ${value.length}${advice ? `; ${advice}` : ''}`)
 }
 
 /** Rejects anything but an array, of exactly `length` items if that is given. Does not look at the items. */

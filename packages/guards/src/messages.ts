@@ -19,5 +19,6 @@ export function rejectArgument(
 /** A range of integers in words: "4", "at least 8" or "from 1 to 251". */
 export function describeRange(min: number, max: number): string {
   if (min === max) return `${min}`
-  return max < Number.MAX_SAFE_INTEGER ? `from ${min} to ${max}` : `at least ${min}`
+  // A larger maximum, such as `Infinity` or `Number.MAX_SAFE_INTEGER`, is not worth mentioning.
+  return max < 1e15 ? `from ${min} to ${max}` : `at least ${min}`
 }

@@ -11,8 +11,9 @@ export function checkOptions(options: unknown, usage: string, foreign?: ForeignO
   if (typeof options !== 'object' || !options || Symbol.iterator in options || 'byteLength' in options) {
     rejectArgument(TypeError, 'options', 'an object of named options', options, `call ${usage}`)
   }
-  for (const name in foreign) {
-    if ((options as Record<string, unknown>)[name] !== undefined) {
+  // Options have few names and the table has many, and this runs for every block that is decoded.
+  for (const name in options) {
+    if (typeof foreign?.[name] === 'string' && (options as Record<string, unknown>)[name] !== undefined) {
       throw new TypeError(`${name} is not an option here; use ${foreign[name]}`)
     }
   }

@@ -3,8 +3,7 @@ import { describe, describeRange, rejectArgument } from './messages.ts'
 /** Rejects anything but an integer from `min` to `max`, both included. */
 export function checkInteger(name: string, value: unknown, min: number, max: number): asserts value is number {
   if (Number.isInteger(value) && (value as number) >= min && (value as number) <= max) return
-  const range = describeRange(min, max)
-  const allowed = min === max ? range : `an integer ${range.replace('at least', 'of at least')}`
+  const allowed = min === max ? `${min}` : `an integer ${describeRange(min, max).replace('at', 'of at')}`
   rejectArgument(typeof value === 'number' ? RangeError : TypeError, name, allowed, value)
 }
 

@@ -7,7 +7,6 @@ import { findSyndromes } from './decoder/syndromes'
 
 export { selectCode } from './decoder/code'
 export { buildField } from './decoder/field'
-export { LOG_OF_ZERO } from './decoder/magnitudes'
 export { ERASURES, EXP, FIELD_END, MAGNITUDES, POWERS, REMAINDER } from './decoder/memory'
 
 /** Fills POWERS and MAGNITUDES and returns their length, or returns 0 if the word is too damaged. */

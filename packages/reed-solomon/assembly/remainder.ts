@@ -4,7 +4,7 @@ import { addColumn, COLUMN_WIDTH, STEP_BYTES } from './shared/table'
 export { buildTable } from './shared/table'
 
 /** Replaces the bytes from `start` to `end`, in whole steps, with zeros, adding their parity to what follows. */
-export function divide(start: usize, end: usize, table: usize, parityBytes: usize): void {
+export function divideBytes(start: usize, end: usize, table: usize, parityBytes: usize): void {
   for (let step = start; step < end; step += STEP_BYTES) {
     for (let done: usize = 0; done < parityBytes; done += COLUMN_WIDTH) {
       inline.always(addColumn(table, step, done, parityBytes))

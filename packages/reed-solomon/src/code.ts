@@ -1,8 +1,8 @@
 // The parameters of a code. See Reed and Solomon, "Polynomial Codes over Certain Finite Fields" (1960).
 import { buildFieldTables, type FieldTables } from '@x/galois'
-import { checkInteger, checkOptions, checkType, rejectArgument } from '@x/guards'
+import { checkInteger, checkOptions, rejectArgument } from '@x/guards'
 import { FOREIGN_OPTIONS } from './other-libraries.ts'
-import { type Alphabet, symbolArrayFor } from './symbols.ts'
+import type { Alphabet } from './symbols.ts'
 
 /**
  * Chooses a code. Only `parity` is needed, unless you must match another system. The roots of the code's generator
@@ -30,13 +30,11 @@ export interface ReedSolomonOptions {
 
 /** Checked options, as the stages of the codec need them. */
 export interface Code extends Alphabet {
+  /** Its tables are in the basis that the caller's symbols use, so the element 1 is `expTable[0]`. */
   field: FieldTables
   parity: number
   firstRoot: number
   rootStep: number
-  /** The field's `expTable` and `logTable`, for symbols in the basis that the caller uses. */
-  expTable: Uint16Array
-  logTable: Int32Array
 }
 
 /** Each bit of a conventional symbol in the dual basis, from CCSDS 131.0-B, "TM Synchronization and Channel Coding". */
@@ -63,15 +61,14 @@ export function readCode(options: ReedSolomonOptions): Code {
   checkInteger('rootStep', rootStep, 1, order)
   if (greatestCommonDivisor(rootStep, order) > 1)
     rejectArgument(RangeError, 'rootStep', `coprime to ${order}`, rootStep)
-  checkType('dualBasis', dualBasis, 'boolean')
+  if (typeof dualBasis !== 'boolean') rejectArgument(TypeError, 'dualBasis', 'a boolean', dualBasis)
 
-  const field = buildFieldTables(symbolBits, polynomial, generator)
-  let { expTable, logTable } = field
+  let field = buildFieldTables(symbolBits, polynomial, generator)
   if (dualBasis) {
-    if (symbolBits !== 8) rejectArgument(RangeError, 'symbolBits', '8 with dualBasis', symbolBits)
+    checkInteger('symbolBits with dualBasis', symbolBits, 8, 8)
     // Addition is XOR in any basis, so only the tables differ, and no block is ever converted.
-    expTable = expTable.map(toDualBasis)
-    logTable = logTable.map((_, symbol) => expTable.indexOf(symbol))
+    const expTable = field.expTable.map(toDualBasis)
+    field = { ...field, expTable, logTable: field.logTable.map((_, symbol) => expTable.indexOf(symbol)) }
   }
-  return { field, order, parity, firstRoot, rootStep, expTable, logTable, SymbolArray: symbolArrayFor(order) }
+  return { field, order, parity, firstRoot, rootStep, SymbolArray: order > 0xff ? Uint16Array : Uint8Array }
 }

@@ -1,4 +1,4 @@
-import { checkInteger, checkObject } from '@x/guards'
+import { checkInteger, rejectArgument } from '@x/guards'
 import { bulkPass } from '#engine/bulk'
 import { type BlocksOptions, forEachGroup, type Group, gatherLane, type Layout, readLayout } from './layout.ts'
 import { checkSymbols, type Owned, type Symbols } from './symbols.ts'
@@ -52,14 +52,14 @@ interface Run {
 
 /** Rejects an erasure that lies outside a message of `length` symbols. */
 export function checkErasure(position: unknown, length: number): void {
-  checkInteger('each position in erasures', position, 0, length - 1)
+  checkInteger('each of erasures', position, 0, length - 1)
 }
 
 /** Checks the options for a message of up to `length` symbols. */
 export function readDecoding(layout: Layout, options: DecodeOptions, length: number): Decoding {
   const { erasures = [], maxErrors = layout.order } = options
   checkInteger('maxErrors', maxErrors, 0, layout.order)
-  checkObject('erasures', erasures)
+  if (!erasures?.[Symbol.iterator]) rejectArgument(TypeError, 'erasures', 'an array', erasures)
   const positions = [...erasures]
   for (const position of positions) checkErasure(position, length)
   return { ...layout, erasures: positions.sort((a, b) => a - b), maxErrors }

@@ -1,5 +1,5 @@
 // Bounded-distance decoding of one word: divide it, find its errata, apply them, and check the result.
-import { checkInteger, checkObject } from '@x/guards'
+import { checkInteger, rejectArgument } from '@x/guards'
 import { findErrata } from '#engine/errata'
 import type { Code } from './code.ts'
 import type { Divider } from './division.ts'
@@ -15,10 +15,10 @@ export interface Word {
 
 /** The logarithms of the erasures' locations in a word of `length` symbols, without repeats. Checks the positions. */
 function readErasures({ order, rootStep }: Code, erasures: Iterable<number>, length: number): number[] {
-  checkObject('erasures', erasures)
+  if (!erasures?.[Symbol.iterator]) rejectArgument(TypeError, 'erasures', 'an array', erasures)
   const logs: number[] = []
   for (const position of erasures) {
-    checkInteger('each position in erasures', position, 0, length - 1)
+    checkInteger('each of erasures', position, 0, length - 1)
     const log = ((length - 1 - position) * rootStep) % order
     if (!logs.includes(log)) logs.push(log)
   }
@@ -38,11 +38,14 @@ function applyErrata({ head, tail }: Word, { powers, magnitudes }: Errata): numb
 }
 
 /** Corrects the word in place if a codeword lies within the correction limit, and otherwise leaves it unchanged. */
-export function correctWord(code: Code, divider: Divider, word: Word, options: DecodeOptions = {}): CorrectResult {
-  const { remainder, divide } = divider
+export function correctWord(
+  code: Code,
+  { remainder, divide }: Divider,
+  word: Word,
+  { erasures = [], maxErrors = code.order }: DecodeOptions = {},
+): CorrectResult {
   const { head, tail } = word
   const length = head.length + tail.length
-  const { erasures = [], maxErrors = code.order } = options
   checkInteger('maxErrors', maxErrors, 0, code.order)
   const erasureLogs = readErasures(code, erasures, length)
 

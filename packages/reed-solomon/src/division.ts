@@ -15,18 +15,14 @@ export interface Divider {
   divide(head: Symbols, tail: Symbols): boolean
 }
 
-/** Tables are built at this division, so that a codec made for one block never pays for them. */
-const DIVISIONS_BEFORE_TABLES = 8
-/** Tables take up to 8 KiB for each parity symbol, so codes with more parity than this do without. */
-const MAX_TABLE_PARITY = 256
-
 /**
  * The logarithms of the generator polynomial's coefficients, highest power first. Its roots are a geometric series, so
  * by the q-binomial theorem, with q the ratio of the roots, coefficient i + 1 is coefficient i times
  * q^(firstRoot + i) · (1 + q^(parity − i)) / (1 + q^(i + 1)).
  */
 function generatorLogs({ field, order, parity, firstRoot, rootStep }: Code): number[] {
-  const logOfOnePlus = (power: number): number => field.logTable[1 ^ field.expTable[(power * rootStep) % order]]
+  const { expTable, logTable } = field
+  const logOfOnePlus = (power: number): number => logTable[expTable[0] ^ expTable[(power * rootStep) % order]]
   const logs = [0]
   for (let i = 0; i < parity; i++) {
     const logRatio = (firstRoot + i) * rootStep + logOfOnePlus(parity - i) + order - logOfOnePlus(i + 1)
@@ -37,10 +33,10 @@ function generatorLogs({ field, order, parity, firstRoot, rootStep }: Code): num
 
 /** Long division, one symbol at a time. */
 function createLongDivision(code: Code, dividend: Symbols): Division {
-  const { order, expTable, logTable } = code
+  const { size, expTable, logTable } = code.field
   const logs = generatorLogs(code)
   return (start): void => {
-    for (let at = start; at <= order; at++) {
+    for (let at = start; at < size; at++) {
       const logQuotient = logTable[dividend[at]]
       for (let i = 0; i < logs.length; i++) dividend[at + i] ^= expTable[logQuotient + logs[i]]
     }
@@ -49,6 +45,10 @@ function createLongDivision(code: Code, dividend: Symbols): Division {
 
 /** A divider on the engine of this build. */
 export function createDivider(code: Code): Divider {
+  // Tables are built only after a few divisions, so that a codec made for one block never pays for them.
+  const DIVISIONS_BEFORE_TABLES = 8
+  // Tables take up to 8 KiB for each parity symbol, so codes with more parity than this do without.
+  const MAX_TABLE_PARITY = 256
   const { field, parity } = code
   const { engine, dividend, tabulate } = createDivisionKernel(code)
   const end = field.size + parity

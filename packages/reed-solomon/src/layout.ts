@@ -3,7 +3,7 @@
 // Channel Coding". A block's index within its group is called its lane.
 import { checkInteger, checkOptions, rejectArgument } from '@x/guards'
 import { FOREIGN_OPTIONS } from './other-libraries.ts'
-import { type Alphabet, type Symbols, symbolArrayFor } from './symbols.ts'
+import type { Alphabet, Symbols } from './symbols.ts'
 import type { ReedSolomon } from './types.ts'
 
 /** How long data is cut into blocks. The message does not record this, so decode with the same options. */
@@ -52,7 +52,8 @@ export function readLayout(rs: ReedSolomon<Symbols>, options: BlocksOptions, usa
   const { blockLength = order, interleave = 1 } = options
   checkInteger('blockLength', blockLength, rs.parity + 1, order)
   checkInteger('interleave', interleave, 1, MAX_INTERLEAVE)
-  return { rs, SymbolArray: symbolArrayFor(order), order, blockLength, dataLength: blockLength - rs.parity, interleave }
+  const SymbolArray = order > 0xff ? Uint16Array : Uint8Array
+  return { rs, SymbolArray, order, blockLength, dataLength: blockLength - rs.parity, interleave }
 }
 
 /**

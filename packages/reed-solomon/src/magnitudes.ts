@@ -4,8 +4,12 @@ import { evaluateLogs } from '@x/galois'
 import type { Code } from './code.ts'
 
 /** What to XOR into the symbol at each of `powers`. An erased symbol that was right gets 0. */
-export function findMagnitudes(code: Code, syndromeLogs: number[], locator: number[], powers: number[]): number[] {
-  const { field, order, firstRoot, rootStep } = code
+export function findMagnitudes(
+  { field, order, firstRoot, rootStep }: Code,
+  syndromeLogs: number[],
+  locator: number[],
+  powers: number[],
+): number[] {
   const { expTable, logTable } = field
   // Ω is the syndromes times Λ, cut off below Λ's degree. Λ′ keeps only Λ's odd terms, so it is a polynomial in x².
   // Both are pushed, not mapped: V8 has two kinds of array, and `evaluateLogs` takes twice as long once it has met both.
@@ -23,6 +27,6 @@ export function findMagnitudes(code: Code, syndromeLogs: number[], locator: numb
     const logEvaluator = logTable[evaluateLogs(field, evaluatorLogs, logX)]
     const logDerivative = logTable[evaluateLogs(field, derivativeLogs, 2 * logX)]
     const logFactor = (logX * (firstRoot - 1 + order) + order - logDerivative) % order
-    return code.expTable[logEvaluator + logFactor]
+    return expTable[logEvaluator + logFactor]
   })
 }

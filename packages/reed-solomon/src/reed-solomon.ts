@@ -6,28 +6,24 @@ import { checkNoExtraArgument, FOREIGN_OPTIONS } from './other-libraries.ts'
 import { checkApart, checkSymbolArray, checkSymbols, type Owned, type Symbols } from './symbols.ts'
 import type { Codeword, CorrectResult, DecodeOptions, DecodeResult, ReedSolomon } from './types.ts'
 
-function checkData(code: Code, data: Symbols): void {
-  const longest = code.order - code.parity
+type HeldApart = Exclude<Codeword<Symbols>, Symbols>
+
+function checkData(code: Code, data: unknown): asserts data is Symbols {
   checkSymbols(code, 'data', data)
-  checkLength('data', data, 1, longest, data.length > longest ? 'for longer data, use encodeBlocks' : '')
+  checkLength('data', data, 1, code.order - code.parity, 'see encodeBlocks')
 }
 
-function isHeldApart(codeword: Codeword<Symbols>): codeword is { data: Symbols; parity: Symbols } {
-  return Boolean((codeword as { data?: Symbols })?.data)
-}
-
-/** Checks a codeword in either of its forms. */
+/** Checks a codeword, which is either one array or `{ data, parity }`. */
 function readWord(code: Code, codeword: Codeword<Symbols>, empty: Symbols): Word {
-  const { order, parity } = code
-  if (isHeldApart(codeword)) {
-    checkData(code, codeword.data)
-    checkSymbols(code, 'parity', codeword.parity)
-    checkLength('parity', codeword.parity, parity)
-    return { head: codeword.data, tail: codeword.parity }
+  if ((codeword as HeldApart)?.data) {
+    const { data, parity } = codeword as HeldApart
+    checkData(code, data)
+    checkSymbols(code, 'parity', parity)
+    checkLength('parity', parity, code.parity)
+    return { head: data, tail: parity }
   }
   checkSymbols(code, 'codeword', codeword)
-  const advice = codeword.length > order ? 'for longer data, use decodeBlocks' : ''
-  checkLength('codeword', codeword, parity + 1, order, advice)
+  checkLength('codeword', codeword, code.parity + 1, code.order, 'see decodeBlocks')
   return { head: codeword, tail: empty }
 }
 
@@ -75,7 +71,7 @@ export function createReedSolomon(options: ReedSolomonOptions): ReedSolomon<Symb
     symbolBits: field.bits,
     parity,
     encode(data: Symbols, extra?: unknown): Owned<Symbols> {
-      checkNoExtraArgument(extra, 'encode(data) or parityOf(data, out)')
+      checkNoExtraArgument(extra, 'parityOf(data, out)')
       checkData(code, data)
       divide(data, zeros)
       const codeword = new SymbolArray(data.length + parity)
@@ -90,13 +86,13 @@ export function createReedSolomon(options: ReedSolomonOptions): ReedSolomon<Symb
         checkLength('out', out, parity)
         checkApart('out', out, data)
       }
-      const result = out ?? new SymbolArray(parity)
+      out ??= new SymbolArray(parity)
       divide(data, zeros)
-      result.set(remainder)
-      return result as Owned<Symbols>
+      out.set(remainder)
+      return out as Owned<Symbols>
     },
     check(codeword: Codeword<Symbols>, extra?: unknown): boolean {
-      checkNoExtraArgument(extra, 'check(codeword) or check({ data, parity })')
+      checkNoExtraArgument(extra, 'check({ data, parity })')
       const { head, tail } = readWord(code, codeword, empty)
       return divide(head, tail)
     },

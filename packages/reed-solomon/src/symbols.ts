@@ -19,11 +19,6 @@ export interface Alphabet {
   order: number
 }
 
-/** The kind of array that holds symbols up to `order`. */
-export function symbolArrayFor(order: number): SymbolsConstructor {
-  return order > 0xff ? Uint16Array : Uint8Array
-}
-
 /** Rejects anything but the code's kind of array, from any realm. Does not look at its length or its contents. */
 export function checkSymbolArray({ SymbolArray }: Alphabet, name: string, value: unknown): asserts value is Symbols {
   if (value instanceof SymbolArray || (value as Symbols)?.[Symbol.toStringTag] === SymbolArray.name) return
@@ -46,7 +41,7 @@ export function checkSymbols(alphabet: Alphabet, name: string, value: unknown): 
 export function checkApart(name: string, output: Symbols, data: Symbols): void {
   // If the two have one buffer, output[i] is data[i + offset]. An index out of range reads undefined and writes nothing.
   const offset = (output.byteOffset - data.byteOffset) / data.BYTES_PER_ELEMENT
-  const first = Math.max(0, -offset)
+  const first = offset < 0 ? -offset : 0
   const before = data[first + offset]
   output[first] ^= 1
   const overlaps = data[first + offset] !== before

@@ -5,8 +5,8 @@ import type { Code } from './code.ts'
 import type { Symbols } from './symbols.ts'
 
 /** The syndromes' logarithms, from the word's remainder, which has the same values at the roots and is far shorter. */
-export function findSyndromes({ field, parity, firstRoot, rootStep, logTable }: Code, remainder: Symbols): number[] {
+export function findSyndromes({ field, parity, firstRoot, rootStep }: Code, remainder: Symbols): number[] {
   const logs: number[] = []
-  for (let i = parity - 1; i >= 0; i--) logs.push(logTable[remainder[i]])
+  for (let i = parity - 1; i >= 0; i--) logs.push(field.logTable[remainder[i]])
   return logs.map((_, i) => field.logTable[evaluateLogs(field, logs, (firstRoot + i) * rootStep)])
 }

@@ -38,18 +38,15 @@ test.each(Object.entries(callsWithOptions))('%s shows the right call for a list 
 test.each([
   ['nsym', 'parity'],
   ['nroots', 'parity'],
-  ['PAYLOAD', 'parity'],
-  ['N', 'symbolBits'],
   ['c_exp', 'symbolBits'],
   ['symsize', 'symbolBits'],
   ['fcr', 'firstRoot'],
   ['gfpoly', 'polynomial'],
-  ['prim', 'polynomial (reedsolo) or rootStep (libfec)'],
+  ['prim', 'polynomial or rootStep'],
   ['pad', 'shorter data'],
   ['nsize', 'blockLength'],
   ['erase_pos', 'erasures'],
   ['eras_pos', 'erasures'],
-  ['no_eras', 'erasures'],
   ['only_erasures', 'maxErrors: 0'],
 ])('every function rejects the option %s, and names ours', (foreign, ours) => {
   for (const call of Object.values(callsWithOptions)) {

@@ -5,7 +5,7 @@
 // This is a second copy of the algorithm in @x/galois, kept for speed. For 16 errors in RS(255,223), that one alone
 // takes about 2 µs, which is nearly as long as all of `correct` takes with this kernel.
 import { codeOrder, parity } from './code'
-import { addLogs, clear, log, scale } from './field'
+import { addLogs, clear, exp, log, scale } from './field'
 import { ERASURES, ROW_BYTES, ROWS, SYNDROMES } from './memory'
 
 /** Where `findLocator` left Λ and Ω, lowest power first. */
@@ -35,7 +35,7 @@ export function findLocator(erasureCount: u32, maxDegree: u32): u32 {
   let row = ROWS
   let nextRow = ROWS + ROW_BYTES
   clear(row, productOffset)
-  store<u8>(row, 1)
+  store<u8>(row, exp(0))
   copy(row + productOffset, SYNDROMES, syndromeCount)
   // Each erasure at X multiplies the row by 1 + X·x. Reading a row from one byte earlier multiplies it by x.
   for (let i: u32 = 0; i < erasureCount; i++) {

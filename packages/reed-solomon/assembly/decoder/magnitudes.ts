@@ -4,9 +4,6 @@ import { codeOrder, firstRoot, rootStep } from './code'
 import { addLogs, exp, log } from './field'
 import { MAGNITUDES, ODD_SUMS, POWERS } from './memory'
 
-/** Stands for the logarithm of 0, the magnitude of an erased symbol that was right. */
-export const LOG_OF_ZERO: u32 = 255
-
 /** Fills MAGNITUDES. At the root x, the magnitude is x^firstRoot · Ω(x) over the odd terms of Λ(x), or x · Λ′(x). */
 export function findMagnitudes(evaluator: usize, count: u32): void {
   const order = codeOrder
@@ -20,6 +17,6 @@ export function findMagnitudes(evaluator: usize, count: u32): void {
       if (coefficient) magnitude ^= exp(addLogs(log(coefficient), logFactor, order))
       logFactor = addLogs(logFactor, logX, order)
     }
-    store<u8>(i, magnitude ? log(magnitude) : LOG_OF_ZERO, MAGNITUDES)
+    store<u8>(i, magnitude, MAGNITUDES)
   }
 }

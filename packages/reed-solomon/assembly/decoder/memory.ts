@@ -21,7 +21,7 @@ const LIST_BYTES: usize = 256 + 16
 /** Written by the host: the remainder, lowest power first, and the logarithms of the erasures' locations. */
 export const REMAINDER: usize = FIELD_END + 3 * ROW_BYTES
 export const ERASURES: usize = REMAINDER + LIST_BYTES
-/** Read by the host: the power of x at which each error or erasure lies, and the logarithm of its magnitude. */
+/** Read by the host: the power of x at which each error or erasure lies, and its magnitude. */
 export const POWERS: usize = ERASURES + LIST_BYTES
 export const MAGNITUDES: usize = POWERS + LIST_BYTES
 export const SYNDROMES: usize = MAGNITUDES + LIST_BYTES

@@ -30,7 +30,8 @@ export function createDivisionKernel({ order, parity, SymbolArray }: Code): Divi
   // A word holds 2^2 symbols of one byte, or 2^1 symbols of two bytes.
   const wordShift = order > 0xff ? 1 : 2
   const dataWords = (order + 1) >> wordShift
-  const width = 4 * Math.ceil(parity / (4 << wordShift))
+  // The words that hold the parity, rounded up to a multiple of 4.
+  const width = (((parity - 1) >> wordShift) | 3) + 1
   const words = new Int32Array(dataWords + width)
   const dividend = new SymbolArray(words.buffer)
 

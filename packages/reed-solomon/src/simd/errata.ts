@@ -7,7 +7,7 @@ import type { Damage, Errata, FindErrata } from '../engine.ts'
 import { findErrata as findPlainErrata } from '../plain/errata.ts'
 import { moduleBytes } from './generated/errata.ts'
 
-type Constant = 'EXP' | 'FIELD_END' | 'REMAINDER' | 'ERASURES' | 'POWERS' | 'MAGNITUDES' | 'LOG_OF_ZERO'
+type Constant = 'EXP' | 'FIELD_END' | 'REMAINDER' | 'ERASURES' | 'POWERS' | 'MAGNITUDES'
 
 interface Exports extends KernelExports, Record<Constant, { value: number }> {
   buildField(order: number): void
@@ -35,7 +35,8 @@ function createFieldLoader(wasm: Exports, memory: Uint8Array): (field: FieldTabl
       wasm.buildField(size - 1)
       return memory.slice(0, wasm.FIELD_END.value)
     }
-    const fieldKey = polynomial * 256 + generator
+    // The element 1 tells the two bases apart.
+    const fieldKey = (polynomial << 16) | (generator << 8) | expTable[0]
     if (fieldKey !== loadedKey) memory.set(remember(tablesByField, MAX_CACHED_FIELDS, fieldKey, buildTables))
     loadedKey = fieldKey
   }
@@ -50,27 +51,24 @@ function start(): FindErrata {
   const erasuresAt = wasm.ERASURES.value
   const powersAt = wasm.POWERS.value
   const magnitudesAt = wasm.MAGNITUDES.value
-  const logOfZero = wasm.LOG_OF_ZERO.value
   let selected: Code | undefined
 
   return (code, { length, remainder, erasureLogs, maxErrors }): Errata | undefined => {
-    const { field, parity, expTable, logTable } = code
+    const { field, parity } = code
     if (code !== selected) {
       loadField(field)
       wasm.selectCode(code.order, parity, code.firstRoot, code.rootStep)
       selected = code
     }
-    // The kernel knows only the conventional basis. Going through the logarithm converts a dual-basis symbol.
-    for (let i = 0; i < parity; i++) memory[remainderAt + i] = field.expTable[logTable[remainder[parity - 1 - i]]]
+    for (let i = 0; i < parity; i++) memory[remainderAt + i] = remainder[parity - 1 - i]
     for (let i = 0; i < erasureLogs.length; i++) memory[erasuresAt + i] = erasureLogs[i]
     const count = wasm.findErrata(length, erasureLogs.length, maxErrors)
     if (!count) return undefined
     const powers: number[] = []
     const magnitudes: number[] = []
     for (let i = 0; i < count; i++) {
-      const logMagnitude = memory[magnitudesAt + i]
       powers.push(memory[powersAt + i])
-      magnitudes.push(logMagnitude === logOfZero ? 0 : expTable[logMagnitude])
+      magnitudes.push(memory[magnitudesAt + i])
     }
     return { powers, magnitudes }
   }

@@ -9,7 +9,7 @@ import { COLUMN_BYTES, collectBasis, columnsOf, STEP_BYTES, type TableExports } 
 import { moduleBytes } from './generated/remainder.ts'
 
 interface Exports extends TableExports {
-  divide(start: number, end: number, table: number, parityBytes: number): void
+  divideBytes(start: number, end: number, table: number, parityBytes: number): void
 }
 
 const PAGE_BYTES = 65536
@@ -52,7 +52,7 @@ function createSimdKernel(wasm: Exports, { field, order, parity, SymbolArray }: 
 
   function tabulate(slowDivision: Division): Division {
     const basis = measureBasis(slowDivision)
-    const { divide } = wasm
+    const { divideBytes } = wasm
     const columns = columnsOf(parityBytes)
     const addressOfTable = arena(columns * COLUMN_BYTES, (address) => {
       new Uint8Array(buffer).set(basis, BASIS)
@@ -60,7 +60,7 @@ function createSimdKernel(wasm: Exports, { field, order, parity, SymbolArray }: 
     })
     return (start): void => {
       const firstStep = (dataStart + start * symbolBytes) & ~(STEP_BYTES - 1)
-      divide(firstStep, DATA_END, addressOfTable(), parityBytes)
+      divideBytes(firstStep, DATA_END, addressOfTable(), parityBytes)
     }
   }
 
