@@ -75,13 +75,26 @@ test('the converter finds the encodings of bytes, and not those of numbers', () 
   expect(Object.keys(converters)).not.toContain('crockfordInteger')
 })
 
-test.for(Object.entries(converters))('%s reads what it shows, and marks any other text safely', ([, converter]) => {
+test.for(Object.entries(converters))('%s reads what it shows, and marks any other text safely', ([name, converter]) => {
   const shown = [16, 100].map((length) => write(converter, new Uint8Array(length).fill(length)))
   for (const { text } of shown.filter(({ note }) => !note))
-    expect(write(converter, read(converter, text).bytes)).toEqual({ text })
+    expect(write(converter, read(name, converter, text).bytes)).toEqual({ text })
   fc.assert(
     fc.property(fc.oneof(fc.string(), fc.string({ unit: 'binary' })), (text) => {
-      expect(marked(text, read(converter, text).marks ?? [])).toBe(text)
+      expect(marked(text, read(name, converter, text).marks ?? [])).toBe(text)
     }),
   )
+})
+
+test.for([
+  ['base32', 'mzxw6', /column 1: .*lower case; base32Lenient reads/],
+  ['base64', 'Pz8_Pz8_', /column 4: .*base64Url reads/],
+  ['base32Lenient', 'JBSWY3DPEHPK3PX0', /should it be "O"/],
+  ['base64', 'eyJhbGciOiJIUzI1NiJ9.e30.c2ln', /JWT.*base64UrlNoPad/],
+])('the text demo gives the hints of the command: %s, %s', ([name, text, hint]) => {
+  expect(read(name, converters[name], text).fault).toMatch(hint)
+})
+
+test('the text demo reads wrappers', () => {
+  expect([...read('hex', converters.hex, '0x68, 0x69').bytes]).toEqual([0x68, 0x69])
 })

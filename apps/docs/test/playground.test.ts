@@ -210,7 +210,7 @@ describe.skipIf(lacksBrowser('the playground'))('the playground', () => {
       await field(page, 'base32').clear()
       await field(page, 'base32').pressSequentially('MZXW1===')
       await marksOf(page).toEqual(['1'])
-      await page.getByText('Invalid symbol at position 4').waitFor()
+      await page.getByText('column 5: "1" is not a base32 symbol; should it be "I"?').waitFor()
       await keys(page, 'Home', ...new Array(4).fill('ArrowRight'), 'Delete', '6')
       await textIn(page, 'text').toBe('foo')
       await marksOf(page).toEqual([])

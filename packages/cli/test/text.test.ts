@@ -3,29 +3,33 @@ import { base32, zbase32 } from '@x/base32'
 import { describe, expect, test } from 'vitest'
 import { seededBytes, sha256 } from '#testing'
 import { decodeText } from '../src/text/decode.ts'
+import { encodeText } from '../src/text/encode.ts'
 import { ENCODINGS, encodingNamed } from '../src/text/encodings.ts'
 import { expectFailure, sandbox } from './run.ts'
 
 const hasCoreutils = /GNU coreutils/.test(spawnSync('base32', ['--version'], { encoding: 'utf8' }).stdout ?? '')
 
-/** What `decode` makes of `input` when it arrives in pieces of `size` bytes: the bytes, or the message. */
-async function decoded(name, input, { size = 1 << 16, ignoreGarbage = false } = {}) {
-  const bytes = Buffer.from(input)
-  const pieces = Array.from({ length: Math.ceil(bytes.length / size) }, (_, i) =>
-    bytes.subarray(i * size, (i + 1) * size),
-  )
+/** An input that gives `bytes` in pieces of `size`, and an output that collects what it is given. */
+function pipesOf(bytes, size) {
+  let at = 0
   const parts = []
-  const output = new WritableStream({ write: (part) => void parts.push(part) })
+  const read = async (into) => {
+    const count = bytes.copy(into, 0, at, at + size)
+    at += count
+    return count
+  }
+  const write = async (part) => void parts.push(Buffer.from(part))
+  return { input: { name: 'in', read }, output: { write }, result: () => Buffer.concat(parts).toString('latin1') }
+}
+
+/** What `decode` makes of `text` when it arrives in pieces of `size` bytes: the bytes, or the message. */
+async function decoded(name, text, { size = 1 << 16, ignoreGarbage = false } = {}) {
+  const { input, output, result } = pipesOf(Buffer.from(text), size)
   try {
-    await decodeText({
-      encoding: encodingNamed(name),
-      source: 'in',
-      input: ReadableStream.from(pieces),
-      output,
-      ignoreGarbage,
-    })
-    return Buffer.concat(parts).toString('latin1')
+    await decodeText({ encoding: encodingNamed(name), input, output, ignoreGarbage })
+    return result()
   } catch (error) {
+    if (error.exitCode !== 3) throw error
     return error.message
   }
 }
@@ -41,8 +45,12 @@ test('a line of text goes there and back', () => {
 test('--list names every encoding, and each reads its own text', async () => {
   const names = sandbox().run(['decode', '--list']).stdout.match(/^\S+/gm)
   expect(names).toEqual(ENCODINGS.map(({ name }) => name))
-  const bytes = Buffer.from(seededBytes(101, 1))
-  for (const { name, codec } of ENCODINGS) {
+  for (const encoding of ENCODINGS) {
+    const { name, codec } = encoding
+    const bytes = Buffer.from(seededBytes(name === 'ulid' ? 16 : 101, 1))
+    const { input, output, result } = pipesOf(bytes, 7)
+    await encodeText({ encoding, input, output, width: 0 })
+    expect(result()).toBe(codec.encode(bytes))
     const text = codec.encode(bytes).replace(/.{7}/g, '$&\r\n')
     expect(await decoded(name, text, { size: 5 })).toBe(bytes.toString('latin1'))
     expect(await decoded(name, `*${text}é`, { ignoreGarbage: true })).toBe(bytes.toString('latin1'))
@@ -86,7 +94,7 @@ describe.each([1, 3, 1 << 16])('in pieces of %i bytes', (size) => {
   })
 
   test.each([
-    ['base32', 'MZXW6\r\n  YT!OI======', 'line 2, column 5: "!" is not a base32 symbol (-i'],
+    ['base32', 'MZXW6\r\n  YT!OI======', 'line 2, column 5: "!" is not a base32 symbol'],
     ['base32', utf16('\ufeffMZ😀XW6YT'), 'line 1, column 3: U+1F600 is not'],
     ['base32', 'MZXW 6YTB', 'line 1, column 5: " " is not'],
     ['base32', 'mzxw6ytb', 'line 1, column 1: "m" is not a base32 symbol, though "M" is'],
@@ -106,11 +114,147 @@ describe.each([1, 3, 1 << 16])('in pieces of %i bytes', (size) => {
   })
 })
 
+const pem = (body, label = 'CERTIFICATE') => `-----BEGIN ${label}-----\n${body}\n-----END ${label}-----\n`
+const JWT = 'eyJhbGciOiJIUzI1NiJ9.eyJzdWIiOiIxMjM0In0.c2lnbmF0dXJl'
+
+describe.each([
+  [1, false],
+  [1 << 16, false],
+  [1 << 16, true],
+])('pasted text in pieces of %i bytes, with -i %s', (size, ignoreGarbage) => {
+  test.each([
+    ['base64', pem('aGVsbG8h')],
+    ['base64-lenient', pem('aGVs\nbG8h')],
+    ['base64-mime', pem('aGVs\nbG8h').replaceAll('\n', '\r\n')],
+    ['base64', `\n\nsubject=CN = a\nBag Attributes\n${pem('aGVsbG8h')}Sent from my phone`],
+    ['base64', pem('aGVs\nbG8h').replaceAll('\n', ' ')],
+    ['base64', JSON.stringify({ private_key: pem('aGVs\nbG8h') })],
+    ['base64', pem('Version: 1.2\nComment: a\n\naGVsbG8h\n=AbCd', 'PGP MESSAGE')],
+    ['base64', '---- BEGIN SSH2 PUBLIC KEY ----\nComment: "a"\naGVsbG8h\n---- END SSH2 PUBLIC KEY ----'],
+    ['base64', 'data:image/jpeg;base64,aGVsbG8h'],
+    ['base64', 'data:;base64,aGVsbG8h\n'],
+    ['base64-lenient', ' "data:text/plain; charset=utf-8;BASE64,aGVsbG8h"\n'],
+    ['base64', '"aGVs\\nbG8h",'],
+    ['base64', "b'aGVsbG8h'"],
+    ['base32', '“NBSWY3DPEE======”'],
+    ['hex', '0x68, 0x65, 0x6c,\n0x6C, 0x6f, 0X21,\n'],
+    ['hex', '68:65:6c:\n    6c:6f:21'],
+    ['hex', '0x68656c6c6f21'],
+    ['hex', '6865 6c6c  6f21'],
+    ['base16', '68-65-6C-6C-6F-21'],
+    ['hex', '"\\x68\\x65\\x6c\\x6c\\x6f\\x21"'],
+    ['hex', '[0x68,0x65,0x6c,0x6c,0x6f,0x21]'],
+    ['hex', 'unsigned char a[] = {\n  0x68, 0x65, 0x6c, 0x6c, 0x6f, 0x21\n};\nunsigned int a_len = 6;\n'],
+  ])('%s reads %j', async (name, text) => {
+    expect(await decoded(name, text, { size, ignoreGarbage })).toBe('hello!')
+  })
+
+  test.each([
+    ['base64', 'Pz8_Pz8_', /column 4: "_" is not a base64 symbol; base64url reads this text$/],
+    ['base64', 'Pz8-Pz8-Pz8-Pz8-\n', /base64url reads/],
+    ['base64-nopad', 'Pz8_Pw', /base64url-nopad reads/],
+    ['base64url', 'Pz8/Pz8/Pz8/Pz8/', /; base64 reads/],
+    ['base64', 'Pz8/Pz8_', /base64-lenient reads/],
+    ['base64', 'aGk', /lacks its padding; base64-nopad reads/],
+    ['base64-nopad', 'Zg==Zg==', /has no padding/],
+    ['base32-lenient', 'JBSWY3DPEHPK3PX0', /column 16: "0" is not a base32-lenient symbol; should it be "O"\?$/],
+    ['base32', 'JB1WY3DP', /should it be "I"/],
+    ['base32', 'mzxw6', /column 1: .*lower case; base32-lenient reads/],
+    ['base32', 'jbsw ehpk', /lower case; base32-lenient reads/],
+    ['base32', 'MZXW6YTＢ', /U\+FF22 .* should it be "B"/],
+    ['base32', 'aGVsbG8h+w==', /may be in base64$/],
+    ['base32', 'CPNMUOJ1E8099===', /not a base32 symbol/],
+    ['base58', '2g0', /should it be "o"/],
+    ['crockford', '01ARZ3NDEKTSV4RRFFQ69G5FAV', /ulid reads/],
+    ['hex', 'MZXW6YTBOI======', /may be in base32$/],
+    ['hex', 'SGVs', /not a hex symbol/],
+    ['hex', '8:0:27', /":" is not/],
+    ['hex', '[104, 105]', /is not a hex symbol$/],
+    ['hex', '0x123, 0x456', /"x" is not/],
+    ['hex', '00000000: 6869 0a  hi.', /hex dump/],
+    ['hex', '0000000 68 69\n0000002', /hex dump/],
+    ['hex', 'sha256:6869', /label/],
+    ['hex', '{0x68, 0x69', /no closing bracket/],
+    ['hex', '{0x68}, {0x69}', /one list at a time/],
+    ['base64', JWT, /JWT.*base64url-nopad/],
+    ['base64-lenient', JWT, /JWT/],
+    ['base32-lenient', 'otpauth://totp/A:b?secret=JBSWY3DP&issuer=A', /otpauth: URL.*secret.*base32-lenient/],
+    ['base64', 'https://example.com/aGVs', /is a URL/],
+    ['base64', 'aGk%3D', /column 4: "%3D" is "=" in a URL/],
+    ['base64', 'aGk\\u003d', /JSON/],
+    ['base64', '{"data":"aGVsbG8h"}', /label/],
+    ['base64', 'Authorization: Basic aGVsbG8h', /label/],
+    ['base64', '<img src="data:image/png;base64,aGVsbG8h">', /label|inside other text/],
+    ['base64', 'url(data:image/png;base64,aGVsbG8h)', /inside other text/],
+    ['base64', 'data:text/plain,hell', /not in base64/],
+    ['base64-lenient', 'ssh-ed25519 AAAAC3Nz me', /SSH public key/],
+    ['base64', '-----BEGIN KEY-----\naGVs', /line 2, column 5: .*no END line/],
+    ['base64', pem('aGVs') + pem('bG8h'), /line 4, column 1: a second PEM block/],
+    ['base64-lenient', `aGVs\n${pem('bG8h')}`, /line 2, column 1: .*out of place/],
+    ['base32-lenient', pem('aGVs'), /PEM block, which base64 reads/],
+    ['hex', 'data:image/png;base64,aGVs', /data: URL, which base64 reads/],
+  ])('%s names the cause in %j', async (name, text, hint) => {
+    const message = await decoded(name, text, { size, ignoreGarbage })
+    expect(message).toMatch(hint)
+    expect(message).not.toContain('-i ')
+  })
+})
+
+test.each([
+  ['base64', 'aGVs bG8h', true],
+  ['base64', 'aGVs-bG8h', true],
+  ['base64', '> aGVs\n> bG8h', true],
+  ['base32', 'NBSW.Y3DP.EE==.====', true],
+  ['base64', 'aGVs*bG8h!', false],
+  ['base64', '-----\naGVsbG8h\n-----', true],
+  ['base32', 'secret: NBSWY3DPEE======', false],
+  ['hex', '%68%65%6c%6c%6f%21', false],
+  ['hex', '68h 65h 6ch 6ch 6fh 21h', false],
+])('-i reads %s in %j, and is suggested only for separators', async (name, text, isSuggested) => {
+  expect(await decoded(name, text, { ignoreGarbage: true })).toBe('hello!')
+  const message = await decoded(name, text)
+  expect(message).toContain('is not a')
+  expect(message.endsWith('(-i skips separators)')).toBe(isSuggested)
+})
+
+test('wrappers are read around long text', async () => {
+  const bytes = Buffer.from(seededBytes(200_001, 4))
+  const texts = [
+    ['base64', pem(bytes.toString('base64').replace(/.{64}/g, '$&\n'))],
+    ['base64', `data:image/png;base64,${bytes.toString('base64')}`],
+    ['hex', `0x${bytes.toString('hex')}`],
+    ['hex', `{${Array.from(bytes, (byte) => `0x${byte.toString(16)}`).join(', ')}}`],
+  ]
+  for (const [name, text] of texts) {
+    expect(sha256(Buffer.from(await decoded(name, text, { size: 50_001 }), 'latin1'))).toBe(sha256(bytes))
+  }
+})
+
+test('a ULID is the bytes of its UUID', () => {
+  const { shell } = sandbox()
+  const [ulid, uuid] = ['01ARZ3NDEKTSV4RRFFQ69G5FAV', '01563e3a-b5d3-d676-4c61-efb99302bd5b']
+  expect(shell(`xcodec decode hex -t ${uuid} | xcodec encode ulid`).stdout).toBe(`${ulid}\n`)
+  expect(shell(`xcodec decode ulid -t ${ulid} | xcodec encode hex`).stdout).toBe(`${uuid.replaceAll('-', '')}\n`)
+})
+
+test('without WebAssembly, the text is the same', () => {
+  const { shell, write } = sandbox()
+  write('file', seededBytes(300_001, 5))
+  write('bare.cjs', 'delete globalThis.WebAssembly')
+  const bare = '"$NODE" -r ./bare.cjs "$XCODEC"'
+  const script = `xcodec encode base32 -w 76 -o text file && ${bare} encode base32 -w 76 file | cmp - text`
+  expect(shell(`${script} && ${bare} decode base32 text | cmp - file`)).toMatchObject({ status: 0, stderr: '' })
+})
+
 test('a fault is placed far into a long file, and far along a long line', async () => {
   const text = base32.encode(seededBytes(500_000, 3))
   const damaged = `${text.slice(0, 700_000)}!${text.slice(700_001)}`
   expect(await decoded('base32', damaged)).toContain('line 1, column 700001:')
-  expect(await decoded('base32', damaged.replace(/.{64}/g, '$&\r\n'))).toContain('line 10938, column 33:')
+  for (const lineEnd of ['\n', '\r\n', '\r']) {
+    expect(await decoded('base32', damaged.replace(/.{76}/g, `$&${lineEnd}`))).toContain('line 9211, column 41:')
+  }
+  // The fast path hands over just before the space, which must not pass for an indent.
+  expect(await decoded('base32', `${text.slice(0, 8)} ${text.slice(0, 1023)}`)).toContain('line 1, column 9:')
 })
 
 test('--lines decodes each line by itself, up to the first bad one', () => {
@@ -139,6 +283,10 @@ test.each([
   [['decode', 'hex', '--newline'], '', 2, /needs --lines/],
   [['decode', 'hex', 'c0ffee'], '', 1, /cannot read c0ffee: no such file.*--text/],
   [['encode', 'base58'], 'x'.repeat(8193), 1, /at most 8192 bytes/],
+  [['encode', 'ulid'], 'x'.repeat(15), 1, /exactly 16 bytes/],
+  [['encode', 'ulid'], 'x'.repeat(36), 1, /exactly 16 bytes/],
+  [['decode', 'ulid'], '0'.repeat(25), 3, /no ulid text has this length/],
+  [['decode', 'ulid'], '8'.repeat(26), 3, /overflows/],
   [['decode', 'base58'], 'x'.repeat(20_000), 3, /length limit of base58, 8192 bytes/],
 ])('%j fails in one line', (args, input, status, message) => {
   expectFailure(sandbox().run(args, input), status, message)

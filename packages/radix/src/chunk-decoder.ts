@@ -1,7 +1,7 @@
 // Decodes text that arrives in chunks, with the bytes and the error that `decode` gives for the whole of it.
 import { checkText, codeAt, copyCodes, type EncodedText, sliceText } from './ascii.ts'
 import { type BlockCodec, streamUnitsOf } from './block-codec.ts'
-import { type DecodeTable, IGNORED } from './decode-table.ts'
+import { type DecodeTable, IGNORED, PADDING } from './decode-table.ts'
 import type { Encoding, WholeBlockDecoder } from './encoding.ts'
 import { checkedDecodeTable } from './encoding-spec.ts'
 import { DecodeError } from './error.ts'
@@ -20,8 +20,7 @@ interface Excerpt {
   positions: number[]
 }
 
-/** How far to read past a fault, to see whether `decode` would report the text's end instead. */
-const LOOK_AHEAD = 1_048_576
+const NOTHING: Excerpt = { codes: [], positions: [] }
 
 /** Below this many characters, a chunk is not worth handing to an accelerated encoding's `decodeBlocksInto`. */
 const SHORTEST_BULK = 256
@@ -36,22 +35,26 @@ function removeIgnored(codes: Uint8Array, length: number, table: DecodeTable): n
   return count
 }
 
-/** A decoder that passes the bytes of each complete block to `emit`, in new arrays. */
+/**
+ * A decoder that passes the bytes of each complete block to `emit`, in new arrays. Where `decode` would report a fault
+ * at the end of the text before any other, it reads up to `lookAhead` characters past a fault to find that end.
+ */
 export function createChunkDecoder(
   encoding: (Encoding | BlockCodec) & Partial<WholeBlockDecoder>,
   emit: (bytes: Uint8Array<ArrayBuffer>) => void,
+  lookAhead: number,
 ): ChunkDecoder {
   const blockSymbols = streamUnitsOf(encoding).symbols
   const spec: EncodingSpec = encoding.spec
   const isEncoding = 'bitsPerSymbol' in encoding
   const table = isEncoding ? checkedDecodeTable(spec) : alphabetDecodeTable(spec)
-  const lookAhead = isEncoding && !ignoredCharacters(spec) ? LOOK_AHEAD : -1
-  // Under a padding mode the last block has rules of its own. It is held back, and this one stands in for it.
+  const reach = isEncoding && !ignoredCharacters(spec) ? lookAhead : 0
+  // Under a padding mode only the last block may be padded. This one is put after other blocks to enforce that.
   const standIn = new Uint8Array(spec.paddingMode ? blockSymbols : 0).fill(spec.symbols.charCodeAt(0))
   const standInBytes = encoding.decode(standIn).length
 
   /** The characters that wait for the rest of their block. */
-  let held: Excerpt = { codes: [], positions: [] }
+  let held = NOTHING
   let faultyBlock: Excerpt | undefined
   let offset = 0
   let written = 0
@@ -80,7 +83,7 @@ export function createChunkDecoder(
     if (!progress.written) return chunk
     pass(progress.written < bytes.length ? bytes.slice(0, progress.written) : bytes)
     const read = progress.read - held.codes.length
-    held = { codes: [], positions: [] }
+    held = NOTHING
     offset += read
     return sliceText(chunk, read)
   }
@@ -104,7 +107,9 @@ export function createChunkDecoder(
       }
       return { codes: [...buffer.subarray(start, end)], positions }
     }
-    const complete = Math.max(0, count - (count % blockSymbols || standIn.length))
+    // A padded block waits too, until it is known to be the last.
+    const endsInPadding = count > 0 && table[buffer[count - 1]] === PADDING
+    const complete = count - (count % blockSymbols || (endsInPadding ? standIn.length : 0))
     held = excerpt(complete, count)
     try {
       if (complete && !faultyBlock) decodeInnerBlocks(complete)
@@ -117,8 +122,9 @@ export function createChunkDecoder(
     offset += chunk.length
   }
 
-  /** Decodes the faulty block, if any, followed by `last`. */
-  function finish(last: Excerpt): void {
+  /** Decodes the faulty block, if any, followed by `end`. A padded block is faulty only if more text followed it. */
+  function finish(end: Excerpt): void {
+    const last = faultyBlock && !end.codes.length ? { codes: [...standIn], positions: [] } : end
     const positions = [...(faultyBlock?.positions ?? []), ...last.positions]
     try {
       pass(encoding.decode(Uint8Array.from([...(faultyBlock?.codes ?? []), ...last.codes])))
@@ -132,7 +138,7 @@ export function createChunkDecoder(
     write(chunk: EncodedText): void {
       checkText(chunk)
       decodeCompleteBlocks(decodeBulk(chunk))
-      if (faultyBlock && offset - faultyBlock.positions[0] > lookAhead) finish({ codes: [...standIn], positions: [] })
+      if (faultyBlock && offset - faultyBlock.positions[0] > reach) finish(NOTHING)
     },
     end: (): void => finish(held),
   }

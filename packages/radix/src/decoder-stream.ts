@@ -4,6 +4,9 @@ import type { BlockCodec } from './block-codec.ts'
 import { createChunkDecoder } from './chunk-decoder.ts'
 import type { Encoding } from './encoding.ts'
 
+/** How far to read past a fault, to see whether `decode` would report the text's length instead. */
+const LOOK_AHEAD = 1_048_576
+
 /**
  * Creates a stream that decodes text, given as strings or as ASCII bytes. However the text is cut into chunks, the
  * stream gives the bytes of every block before the first fault. It then fails with the `DecodeError` that `decode`
@@ -25,7 +28,7 @@ import type { Encoding } from './encoding.ts'
  */
 export function decoderStream(encoding: Encoding | BlockCodec): TransformStream<EncodedText, Uint8Array<ArrayBuffer>> {
   let output: StreamOutput<Uint8Array<ArrayBuffer>>
-  const decoder = createChunkDecoder(encoding, (bytes) => output.enqueue(bytes))
+  const decoder = createChunkDecoder(encoding, (bytes) => output.enqueue(bytes), LOOK_AHEAD)
   return createDrainingStream({
     transform(chunk: EncodedText, streamOutput: typeof output): void {
       output = streamOutput

@@ -1,10 +1,11 @@
-import { existsSync } from 'node:fs'
+import { existsSync, type Stats } from 'node:fs'
 import type { Command } from 'commander'
 import { examples, integerBetween } from '../arguments.ts'
 import { CommandError, EXIT } from '../errors.ts'
-import { type Input, openInput } from '../input.ts'
-import { commit, type Output, openOutput, writableOf } from '../output.ts'
+import { openInput } from '../input.ts'
+import { commit, isStandardOutput, noSyncOption, type Output, openOutput } from '../output.ts'
 import { say } from '../terminal.ts'
+import { inputOf, type TextInput } from '../text/charset.ts'
 import { decodeLines, decodeText } from '../text/decode.ts'
 import { encodeText } from '../text/encode.ts'
 import { ENCODINGS, encodingNamed } from '../text/encodings.ts'
@@ -14,6 +15,7 @@ interface TextFlags {
   text?: string
   outputfile?: string
   force?: boolean
+  sync: boolean
 }
 
 interface EncodeFlags extends TextFlags {
@@ -31,26 +33,31 @@ function listEncodings(): void {
   for (const { name, about } of ENCODINGS) say(`${name.padEnd(width)}  ${about}`)
 }
 
-function open(file: string | undefined, flags: TextFlags): { input: Pick<Input, 'name' | 'stream'>; output: Output } {
-  const { text, outputfile = '-', force } = flags
+function openText(file: string | undefined, text: string | undefined): TextInput & { stats?: Stats } {
   if (text !== undefined) {
     if (file !== undefined) throw new CommandError('give either a file or --text, not both', EXIT.usage)
-    return { input: { name: '--text', stream: new Blob([text]).stream() }, output: openOutput(outputfile, { force }) }
+    return inputOf('--text', Buffer.from(text))
   }
   try {
-    const input = openInput(file ?? '-')
-    return { input, output: openOutput(outputfile, { force, inputs: [input.stats] }) }
+    return openInput(file ?? '-')
   } catch (error) {
     if (!(error instanceof CommandError) || !file || file === '-' || existsSync(file)) throw error
     throw new CommandError(`${error.message} (for the argument itself, use --text)`)
   }
 }
 
+function open(file: string | undefined, flags: TextFlags): { input: TextInput; output: Output } {
+  const { text, outputfile = '-', force, sync } = flags
+  const input = openText(file, text)
+  const inputs = input.stats ? [input.stats] : []
+  return { input, output: openOutput(outputfile, { force, inputs, sync: sync && !isStandardOutput(outputfile) }) }
+}
+
 async function encode(name: string | undefined, file: string | undefined, flags: EncodeFlags): Promise<void> {
   if (flags.list) return listEncodings()
   const encoding = encodingNamed(name)
   const { input, output } = open(file, flags)
-  await encodeText(encoding, input.stream, flags.wrap).pipeTo(writableOf(output))
+  await encodeText({ encoding, input, output, width: flags.wrap })
   await commit([output])
 }
 
@@ -60,8 +67,7 @@ async function decode(name: string | undefined, file: string | undefined, flags:
   const { ignoreGarbage = false, lines, newline } = flags
   if (newline && !lines) throw new CommandError('--newline needs --lines', EXIT.usage)
   const { input, output } = open(file, flags)
-  const chunks = input.stream as unknown as AsyncIterable<Uint8Array>
-  const job = { encoding, source: input.name, input: chunks, output: writableOf(output), ignoreGarbage }
+  const job = { encoding, input, output, ignoreGarbage }
   await (lines ? decodeLines(job, Buffer.from(newline ? '\n' : '')) : decodeText(job))
   await commit([output])
 }
@@ -71,10 +77,11 @@ function addCommand(program: Command, name: string): Command {
     .command(name)
     .argument('[name]', 'the encoding, such as base32 or base64url')
     .argument('[file]', 'the file (default, or -: standard input)')
-    .option('--list', 'name the encodings')
+    .option('--list', 'list the encodings')
     .option('-t, --text <text>', `${name} this text instead of a file`)
     .option('-o, --outputfile <out>', 'the file to write (default, or -: standard output)')
     .option('-f, --force', 'overwrite an existing file')
+    .addOption(noSyncOption())
 }
 
 /** Adds `encode` and `decode` to the program. */
@@ -89,8 +96,8 @@ export function addTextCommands(program: Command): void {
     .addHelpText('after', examples('echo hello, world | xcodec encode zbase32', 'xcodec encode base64 -w 76 photo.jpg'))
     .action(encode)
   addCommand(program, 'decode')
-    .description('read text back as bytes')
-    .option('-i, --ignore-garbage', 'skip every character that is not in the alphabet')
+    .description('read text back as bytes, also from a PEM block, a data: URL or 0x hex')
+    .option('-i, --ignore-garbage', 'skip separators and other characters that are not in the alphabet')
     .option('--lines', 'decode each line by itself')
     .option('--newline', "with --lines, write a newline after each line's bytes")
     .addHelpText(

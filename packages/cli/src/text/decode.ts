@@ -1,88 +1,88 @@
-import type { WholeNumberEncoding } from '@x/basex'
-import { decoderStream, defineEncoding } from '@x/radix'
-import type { NamedEncoding } from './encodings.ts'
-import { located } from './faults.ts'
-import { LINE_END, passagesOf } from './passages.ts'
-import { chaffOf, createSieve } from './sieve.ts'
+import { isValid } from '@x/radix'
+import { createPastedTextDecoder, decodePasted, PastedTextError, type PasteOptions } from '@x/radix/pasted'
+import { accelerate } from '@x/radix/simd'
+import { CommandError, EXIT } from '../errors.ts'
+import type { Output } from '../output.ts'
+import { type TextInput, textOf } from './charset.ts'
+import { ENCODINGS, type NamedEncoding } from './encodings.ts'
+import { decodePlainLines, type Remainder } from './plain-lines.ts'
 
 /** What to decode, and how. */
 export interface DecodeJob {
   encoding: NamedEncoding
-  /** For messages. */
-  source: string
-  input: AsyncIterable<Uint8Array>
-  output: WritableStream<Uint8Array>
+  input: TextInput
+  output: Pick<Output, 'write'>
   ignoreGarbage: boolean
 }
 
-type Codec = NamedEncoding['codec']
+/** The line endings of Windows, Unix and the old Mac OS. */
+const LINE_END = /\r\n?|\n/
 
-const LONGEST_LINE = 65536
-/** A decoder of blocks reports no fault further back than this. */
-const BLOCK_REACH = 128
-
-/** `codec`, reporting the first fault in the text even if its length is wrong too, as one that ignores something does. */
-function inReadingOrder(codec: Codec): Codec {
-  return 'bitsPerSymbol' in codec ? defineEncoding({ ...codec.spec, ignore: '\n' }) : codec
+function pasteOptionsOf({ ignoreGarbage }: DecodeJob): PasteOptions {
+  return { alternatives: ENCODINGS, ignoreGarbage, ignoreGarbageFlag: '-i' }
 }
 
-function wholeNumberStream(codec: WholeNumberEncoding): TransformStream<string, Uint8Array> {
-  let text = ''
-  return new TransformStream({
-    transform(chunk: string): void {
-      text += chunk
-      // Too long in any base, so this throws, and the rest need not be read.
-      if (text.length > 8 * codec.maxBytes) codec.decode(text)
-    },
-    flush: (controller: TransformStreamDefaultController<Uint8Array>): void => controller.enqueue(codec.decode(text)),
-  })
+/** A fault in text that follows `linesBefore` lines, as "input: line, column: hint". Other errors pass unchanged. */
+function failureOf(error: unknown, { name }: TextInput, linesBefore: number = 0): unknown {
+  if (!(error instanceof PastedTextError)) return error
+  const { line, column, hint } = error
+  return new CommandError(`${name}: line ${linesBefore + line}, column ${column}: ${hint}`, EXIT.unreadable)
 }
 
-/** Decodes the input as one text, and closes the output. The bytes before a fault have been written. */
-export async function decodeText({ encoding, source, input, output, ignoreGarbage }: DecodeJob): Promise<void> {
-  const codec = inReadingOrder(encoding.codec)
-  const sieve = createSieve(chaffOf(encoding.codec.spec, ignoreGarbage))
-  const decoder = 'maxBytes' in codec ? wholeNumberStream(codec) : decoderStream(codec)
-  const reach = 'maxBytes' in codec ? Infinity : BLOCK_REACH
-  const writer = decoder.writable.getWriter()
-  const feed = async (): Promise<void> => {
-    for await (const passage of passagesOf(input, LONGEST_LINE)) {
-      await writer.write(sieve.sift(passage))
-      sieve.forget(sieve.count - reach)
-    }
-    await writer.close()
-  }
-  // Whatever stops the feeding ends the piping too, once that has written what it holds.
-  feed().catch((error: unknown) => writer.abort(error))
+/** Decodes the input as one text. After a fault, the bytes before it have been written. */
+export async function decodeText(job: DecodeJob): Promise<void> {
+  const { name, codec } = job.encoding
+  const isEncoding = 'bitsPerSymbol' in codec
+  const { input, start }: Remainder = isEncoding ? await decodePlainLines(codec, job.input, job.output) : job
+  const parts: Uint8Array[] = []
+  const flush = (): Promise<void> => job.output.write(Buffer.concat(parts.splice(0)))
+  const encoding = { name, codec: isEncoding ? accelerate(codec) : codec }
+  const decoder = createPastedTextDecoder(encoding, (part) => parts.push(part), { ...pasteOptionsOf(job), start })
   try {
-    await decoder.readable.pipeTo(output)
+    for await (const text of textOf(input, start && 'utf-8')) {
+      decoder.write(text)
+      await flush()
+    }
+    decoder.end()
   } catch (error) {
-    throw located(error, source, sieve, encoding)
+    throw failureOf(error, input)
+  } finally {
+    if (parts.length) await flush()
   }
 }
 
-/** Decodes each line by itself, follows its bytes with `separator`, and closes the output. Stops at the first fault. */
+/** The lines of the input, as many at a time as have arrived. */
+async function* linesOf(input: TextInput): AsyncGenerator<string[]> {
+  let held = ''
+  for await (const text of textOf(input)) {
+    const end = text.lastIndexOf('\n') + 1
+    if (end) yield (held + text.slice(0, end)).split(LINE_END).slice(0, -1)
+    held = end ? text.slice(end) : held + text
+  }
+  if (held) yield held.replace(/\r$/, '').split(LINE_END)
+}
+
+function decodeLine(line: string, job: DecodeJob): Uint8Array {
+  const { codec } = job.encoding
+  // Most lines are plain data, and need none of the work that pasted text does.
+  const isPlain = /^[\w+/=-]*$/.test(line) && isValid(codec, line)
+  return isPlain ? codec.decode(line) : decodePasted(line, job.encoding, pasteOptionsOf(job))
+}
+
+/** Decodes each line by itself, and follows its bytes with `separator`. Stops at the first fault. */
 export async function decodeLines(job: DecodeJob, separator: Uint8Array): Promise<void> {
-  const { encoding, source, input, output, ignoreGarbage } = job
-  const codec = inReadingOrder(encoding.codec)
-  const chaff = chaffOf(encoding.codec.spec, ignoreGarbage)
-  const writer = output.getWriter()
-  for await (const passage of passagesOf(input, Infinity)) {
-    const lines = passage.text.split(LINE_END)
-    if (!lines[lines.length - 1]) lines.pop()
+  let linesDone = 0
+  for await (const lines of linesOf(job.input)) {
     const parts: Uint8Array[] = []
     try {
-      for (const [i, text] of lines.entries()) {
-        const sieve = createSieve(chaff)
-        try {
-          parts.push(codec.decode(sieve.sift({ text, line: passage.line + i, column: 1 })), separator)
-        } catch (error) {
-          throw located(error, source, sieve, encoding)
-        }
+      for (const line of lines) {
+        parts.push(decodeLine(line, job), separator)
+        linesDone++
       }
+    } catch (error) {
+      throw failureOf(error, job.input, linesDone)
     } finally {
-      await writer.write(Buffer.concat(parts))
+      await job.output.write(Buffer.concat(parts))
     }
   }
-  await writer.close()
 }

@@ -20,7 +20,7 @@ interface Row {
 const views: Record<string, Family> = { Common: COMMON, ...PACKAGES }
 const view = ref('Common')
 const typed = shallowRef({ name: 'text', converter: utf8, text: 'Hello, déjà vu' })
-const source = computed(() => read(typed.value.converter, typed.value.text))
+const source = computed(() => read(typed.value.name, typed.value.converter, typed.value.text))
 
 /** The last bytes that could be read, so that a half-typed text does not empty every other field. */
 const bytes = shallowRef<Uint8Array>(new Uint8Array(0))

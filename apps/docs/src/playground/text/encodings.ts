@@ -2,11 +2,12 @@ import * as base32 from '@x/base32'
 import * as base64 from '@x/base64'
 import * as basex from '@x/basex'
 import * as radix from '@x/radix'
+import type { NamedCodec } from '@x/radix/pasted'
 
 /** Bytes to text and back. Either direction may throw. */
 export interface Converter {
   encode(bytes: Uint8Array): string
-  decode(text: string): Uint8Array
+  decode(text: string): Uint8Array<ArrayBuffer>
 }
 
 /** Encodings under a heading, each by the name that its package exports. */
@@ -15,10 +16,10 @@ export type Family = Record<string, Converter>
 /** The text that is converted, beside its encodings. */
 export const utf8: Converter = {
   encode: (bytes: Uint8Array): string => new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes),
-  decode: (text: string): Uint8Array => new TextEncoder().encode(text),
+  decode: (text: string): Uint8Array<ArrayBuffer> => new TextEncoder().encode(text),
 }
 
-/** Whether an export writes bytes. Those that write numbers refuse bytes, as the wrong type. */
+/** Whether an export writes bytes. Those that write numbers reject bytes, as the wrong type. */
 function writesBytes(value: unknown): value is Converter {
   try {
     return typeof (value as Converter).encode(new Uint8Array(16)) === 'string'
@@ -51,3 +52,9 @@ export const PACKAGES: Record<string, Family> = {
   '@x/base64': familyOf(base64),
   '@x/basex': familyOf(basex),
 }
+
+/** The encodings that a hint may suggest: those of the command, with the lenient ones last. */
+export const ALTERNATIVES: NamedCodec[] = Object.values(PACKAGES)
+  .flatMap((family) => Object.entries(family).map(([name, codec]) => ({ name, codec })))
+  .filter(({ name }) => !/Visual|NoCase|Permissive|Mime/.test(name))
+  .sort((a, b) => Number(a.name.endsWith('Lenient')) - Number(b.name.endsWith('Lenient')))
