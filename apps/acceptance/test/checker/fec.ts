@@ -64,6 +64,16 @@ async function checkStreams(name, { splitTo, joinTo }) {
   same(`${name} streams`, concat(joined.chunks), data)
 }
 
+function checkShardBuffer(code) {
+  const { engine, shards, encode, reconstruct } = fec.createShardBuffer(code, 1001)
+  const data = Array.from({ length: code.dataShards }, (_, i) => seededBytes(1001, i + 1))
+  for (const [i, shard] of data.entries()) shards[i].set(shard)
+  encode()
+  shards[2].fill(0)
+  same('shard buffer', reconstruct([2]).shards, [...data, ...code.encode(data)])
+  same("shard buffer's engine", engine, code.engine)
+}
+
 export async function check() {
   for (const scheme of ['zfec', 'backblaze', 'cauchy']) {
     await checkCode(scheme, erasure[scheme], (counts) => fec.createErasureCode({ ...counts, scheme }))
@@ -74,6 +84,7 @@ export async function check() {
   await checkStreams('xcodec', fec)
   await checkStreams('zfec', zfec)
   const counts = { dataShards: 10, parityShards: 4 }
+  checkShardBuffer(fec.createErasureCode(counts))
   const { engine } = fec.createErasureCode(counts)
   same("Leopard's engine", fec.createLeopardCode(counts).engine, engine)
   return engine

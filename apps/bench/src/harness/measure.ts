@@ -74,6 +74,13 @@ function samplerOf(contender: Contender): Sampler {
   }
 }
 
+/** Lets a job of another size take part in a comparison, by multiplying its time by `scale`. */
+export function scaled(contender: Contender, scale: number): Contender {
+  const { name, verify } = contender
+  const sample = samplerOf(contender)
+  return { name, verify, sample: async (seconds: number): Promise<number> => scale * (await sample(seconds)) }
+}
+
 function ratioOf({ of, to, atLeast }: Target, samples: Map<string, number[]>): Ratio[] {
   const ours = samples.get(of)
   const [best] = [...samples].filter(([name]) => [to].flat().includes(name)).sort((a, b) => median(a[1]) - median(b[1]))

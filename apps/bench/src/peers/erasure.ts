@@ -49,6 +49,11 @@ function driverPeer(name: string, version: string, scheme: Scheme, [program, ...
   }
 }
 
+function isal(name: string, vectors: 'best' | 'sse'): ErasurePeer {
+  if (vectors === 'sse' && process.arch !== 'x64') throw new Error('it needs an x86-64 processor')
+  return driverPeer(name, debianVersion('libisal-dev'), 'cauchy', [compileDriver('isal', 'isal'), vectors])
+}
+
 function nativeAddon(): ErasurePeer {
   const peer = npmPeer('@ronomon/reed-solomon', '6.0.0')
   const addon = peer.require<NativeAddon>()
@@ -110,8 +115,7 @@ export async function erasurePeers(bench: Bench): Promise<ErasurePeer[]> {
     await bench.peer('@ronomon/reed-solomon', nativeAddon),
     await bench.peer('reed-solomon-erasure.wasm', wasmPort),
     await bench.peer('zfec', () => driverPeer('zfec', debianVersion('python3-zfec'), 'zfec', zfec)),
-    await bench.peer('ISA-L', () =>
-      driverPeer('ISA-L', debianVersion('libisal-dev'), 'cauchy', [compileDriver('isal', 'isal')]),
-    ),
+    await bench.peer('ISA-L', () => isal('ISA-L', 'best')),
+    await bench.peer('ISA-L, 128-bit', () => isal('ISA-L, 128-bit', 'sse')),
   ].filter((peer) => peer !== undefined)
 }

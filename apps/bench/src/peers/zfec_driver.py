@@ -1,4 +1,4 @@
-"""Debian's zfec, with the arguments and output of isal.c."""
+"""Debian's zfec, with the output of isal.c and its arguments after the first."""
 import sys
 import time
 

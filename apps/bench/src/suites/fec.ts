@@ -7,6 +7,7 @@ import { seededRandom } from '../harness/random.ts'
 import { type ErasureJob, erasurePeers, shardsOf } from '../peers/erasure.ts'
 
 const SHAPE = { dataShards: 10, parityShards: 4 }
+const BUFFER = '@x/fec, shard buffer'
 
 function ours(name: string, library: typeof simd, job: ErasureJob, reuse: boolean): Contender {
   const code = library.createErasureCode(SHAPE)
@@ -24,19 +25,63 @@ function ours(name: string, library: typeof simd, job: ErasureJob, reuse: boolea
   return { name, run, verify }
 }
 
+/** Nothing is copied: the shards lie in the engine's memory. */
+function shardBuffer({ task, data }: ErasureJob): Contender {
+  const code = simd.createErasureCode(SHAPE)
+  const buffer = simd.createShardBuffer(code, data[0].length)
+  const all = [...data, ...code.encode(data)]
+  const computed = task === 'encode' ? [10, 11, 12, 13] : [0, 1, 2, 3]
+  for (const [i, shard] of all.entries()) if (!computed.includes(i)) buffer.shards[i].set(shard)
+  const run = task === 'encode' ? (): unknown => buffer.encode() : (): unknown => buffer.reconstruct(computed)
+  function verify(): boolean {
+    run()
+    return buffer.engine === 'simd' && same(Buffer.concat(buffer.shards), Buffer.concat(all))
+  }
+  return { name: BUFFER, run, verify }
+}
+
 function targetsOf({ task, data }: ErasureJob): Target[] {
+  const isBare = task === 'encode' && data[0].length === 65_536
   const targets = [
     { of: '@x/fec', to: '@ronomon/reed-solomon', atLeast: 1 },
     { of: '@x/fec', to: 'reed-solomon-erasure.wasm', atLeast: 6 },
     { of: '@x/fec', to: 'zfec', atLeast: 8 },
     { of: '@x/fec/plain', to: 'zfec', atLeast: task === 'encode' ? 1 : undefined },
     { of: '@x/fec', to: 'ISA-L' },
+    { of: BUFFER, to: '@x/fec', atLeast: isBare ? 1.12 : undefined },
+    { of: BUFFER, to: 'ISA-L, 128-bit' },
+    { of: BUFFER, to: '@ronomon/reed-solomon' },
     // Of the peers, only zfec allocates its results.
-    { of: '@x/fec, new arrays', to: '@ronomon/reed-solomon', atLeast: 1 },
-    { of: '@x/fec, new arrays', to: 'reed-solomon-erasure.wasm', atLeast: 6 },
     { of: '@x/fec, new arrays', to: 'zfec', atLeast: 8 },
   ]
   return data[0].length > 1024 ? targets : targets.map(({ of, to }) => ({ of, to }))
+}
+
+/** Far more loss patterns take turns than a code keeps matrices for, so every call meets a new one. */
+async function comparePackets(bench: Bench): Promise<void> {
+  const random = seededRandom(2)
+  const code = simd.createErasureCode({ dataShards: 20, parityShards: 10 })
+  const data = Array.from({ length: 20 }, () => random.bytes(1200))
+  const parity = code.encode(data)
+  const sent = [...data, ...parity]
+  const received = Array.from({ length: 4096 }, () => {
+    const lost = random.distinct(5, sent.length)
+    return sent.map((packet, i) => (lost.includes(i) ? null : packet))
+  })
+  const out = Array.from({ length: 5 }, () => new Uint8Array(1200))
+  const rebuild = (call: number): simd.ReconstructResult => code.reconstruct(received[call % received.length], { out })
+  const restores = (result: simd.ReconstructResult): boolean =>
+    result.ok && Buffer.concat(result.shards).equals(Buffer.concat(sent))
+  const name = 'rebuild 5, different in each call'
+  await bench.compare({
+    title: '20+10 packets of 1,200 bytes',
+    bytes: 20 * 1200,
+    contenders: [
+      { name: 'encode', run: (): unknown => code.encode(data, parity), verify: (): boolean => code.verify(sent) },
+      { name, run: rebuild, verify: (): boolean => received.every((_, call) => restores(rebuild(call))) },
+    ],
+    targets: [{ of: name, to: 'encode', atLeast: 0.6 }],
+  })
 }
 
 /** The matrix code at 10+4, copies included. Unless it says otherwise, ours writes into `out`. */
@@ -52,14 +97,17 @@ export async function run(bench: Bench): Promise<void> {
         bytes: SHAPE.dataShards * length,
         contenders: [
           ours('@x/fec', simd, job, true),
+          shardBuffer(job),
           ours('@x/fec, new arrays', simd, job, false),
           ours('@x/fec/plain', plain, job, true),
           ...peers.map((peer) => peer(job)),
         ],
         targets: targetsOf(job),
+        seconds: 0.025,
       })
     }
   }
+  await comparePackets(bench)
   await bench.size({ title: 'createErasureCode', ...BUDGETS.createErasureCode })
   await bench.size({ title: 'createErasureCode (plain)', source: "export { createErasureCode } from '@x/fec/plain'" })
 }

@@ -1,7 +1,7 @@
 import { createErasureCode, createLeopardCode, type ShardCode, type ShardCounts } from '@x/fec'
 import * as plain from '@x/fec/plain'
 import type { Bench } from '../harness/bench.ts'
-import { type Contender, measure } from '../harness/measure.ts'
+import { type Contender, measure, scaled } from '../harness/measure.ts'
 import { npmPeer } from '../harness/peers.ts'
 import { seededRandom } from '../harness/random.ts'
 
@@ -80,18 +80,6 @@ function typeberry({ reedSolomon }: Typeberry, task: Task, job: Job): Runner {
   return { name: PEER, version: PEER_VERSION, run, verify: (): boolean => Buffer.concat(expected).equals(run()) }
 }
 
-/** Lets a job of another size take part in a comparison, by multiplying its time by `scale`. */
-function scaled({ name, verify, run }: Runner, scale: number): Contender {
-  function sample(seconds: number): number {
-    const start = performance.now()
-    let calls = 0
-    do run(calls++)
-    while (performance.now() - start < seconds * 1000)
-    return (scale * (performance.now() - start)) / 1000 / calls
-  }
-  return { name, verify, sample }
-}
-
 /** Must come first: a process's peak only rises. */
 function reportPeakMemory(bench: Bench): void {
   const title = '32,768+32,768 shards of 1 KiB: peak memory'
@@ -163,7 +151,7 @@ async function compareGrowth(bench: Bench): Promise<void> {
   }
 }
 
-/** The same shards are lost each time, so the matrix code has its inverse ready. */
+/** The same shards are lost each time, so the matrix code has its matrix ready. */
 async function speedOverMatrix(shape: ShardCounts, task: Task, length: number): Promise<string> {
   const contenders = [
     ours('leopard', task, jobOf(createLeopardCode(shape), length)),

@@ -1,157 +1,169 @@
-import { spawnSync } from 'node:child_process'
-import { appendFileSync, mkdtempSync, readdirSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
-import * as fec from '@x/fec'
+import { createErasureCode, join, split } from '@x/fec'
 import { type Bench, same } from '../harness/bench.ts'
-import type { Contender } from '../harness/measure.ts'
+import { type Contender, scaled } from '../harness/measure.ts'
 import { debianVersion } from '../harness/peers.ts'
 import { seededRandom } from '../harness/random.ts'
+import { type Folder, type Run, withFolder, XCODEC, ZFEC } from '../peers/share-commands.ts'
 
-const PEERS = join(import.meta.dirname, '../peers')
-const XCODEC = [
-  process.execPath,
-  '-r',
-  join(PEERS, 'peak-memory.cjs'),
-  join(import.meta.dirname, '../../../../packages/cli/bin/xcodec.js'),
-]
-const PYTHON = ['/usr/bin/python3', join(PEERS, 'zfec_command.py')]
+const SHAPE = { dataShards: 10, parityShards: 4 }
+const COMMANDS = 'The commands: 1 GB as 10+4 shares'
+const random = seededRandom(1)
 
-/** A pair of commands that take zfec's flags. */
-interface Tool {
-  name: string
-  version?: string
-  split: string[]
-  join: string[]
+function restores(shares: Uint8Array[], file: Uint8Array): boolean {
+  const result = join(shares)
+  return result.ok && same(result.data, file)
 }
 
-interface Run {
-  seconds: number
-  /** Peak memory, which only our commands report. */
-  megabytes: number
+function splitting(file: Uint8Array): Contender {
+  const run = (): Uint8Array[] => split(file, SHAPE)
+  return { name: 'split', run, verify: (): boolean => restores(run().slice(4), file) }
 }
 
-/** One file in a folder, split 3 of 8 and joined from one data share and two parity shares. */
-interface Workbench {
-  fill(megabytes: number): void
-  split(tool: Tool): Run
-  join(tool: Tool): Run
-  /** Whether the last join gave the file. */
-  restored(): boolean
+function joining(name: string, shares: Uint8Array[], file: Uint8Array): Contender {
+  return { name, run: (): unknown => join(shares), verify: (): boolean => restores(shares, file) }
 }
 
-const OURS: Tool = { name: 'xcodec', split: [...XCODEC, 'split'], join: [...XCODEC, 'join'] }
-const OURS_AS_ZFEC: Tool = { ...OURS, name: 'xcodec --format zfec', split: [...OURS.split, '--format', 'zfec'] }
-
-function workbench(folder: string): Workbench {
-  const remove = (pattern: RegExp): void => {
-    for (const name of readdirSync(folder)) if (pattern.test(name)) rmSync(join(folder, name))
-  }
-  const execute = ([program, ...args]: string[]): Run => {
-    const start = performance.now()
-    const { status, stderr } = spawnSync(program, args, { cwd: folder, encoding: 'utf8' })
-    if (status !== 0) throw new Error(`${args.join(' ')} failed: ${stderr}`)
-    return {
-      seconds: (performance.now() - start) / 1000,
-      megabytes: (Number(stderr.trim().split('\n').at(-1)) * 1024) / 1e6,
-    }
-  }
-  return {
-    fill(megabytes: number): void {
-      remove(/./)
-      const piece = seededRandom(1).bytes(1e6)
-      for (let i = 0; i < megabytes; i++) appendFileSync(join(folder, 'file'), piece.fill(i, 0, 1))
-    },
-    split(tool: Tool): Run {
-      remove(/fec$|^out$/)
-      return execute([...tool.split, 'file'])
-    },
-    join(tool: Tool): Run {
-      remove(/^out$/)
-      return execute([...tool.join, '-o', 'out', 'file.1_8.fec', 'file.4_8.fec', 'file.7_8.fec'])
-    },
-    restored: (): boolean => spawnSync('cmp', ['file', 'out'], { cwd: folder }).status === 0,
-  }
+/** `encode` of a code that is kept, into `out` or into new arrays. */
+function encoding(name: string, shardLength: number, reuse: boolean): Contender {
+  const code = createErasureCode(SHAPE)
+  const data = Array.from({ length: SHAPE.dataShards }, () => random.bytes(shardLength))
+  const out = code.encode(data)
+  const run = (): Uint8Array[] => (reuse ? code.encode(data, out) : code.encode(data))
+  return { name, run, verify: (): boolean => code.verify([...data, ...run()]) }
 }
 
-async function commands(bench: Bench, folder: string): Promise<void> {
-  const files = workbench(folder)
-  const roundTrip = (writer: Tool, reader: Tool): boolean =>
-    Boolean(files.split(writer) && files.join(reader)) && files.restored()
-  const zfec = await bench.peer('zfec', (): Tool => {
-    return {
-      name: 'zfec',
-      version: debianVersion('python3-zfec'),
-      split: [...PYTHON, 'zfec'],
-      join: [...PYTHON, 'zunfec'],
-    }
-  })
-
-  files.fill(10)
-  if (zfec && !(roundTrip(zfec, OURS) && roundTrip(OURS_AS_ZFEC, zfec)))
-    throw new Error("zfec and xcodec cannot read each other's shares")
-
-  const peaks = [100, 1000].map((megabytes) => {
-    files.fill(megabytes)
-    return [files.split(OURS).megabytes, files.join(OURS).megabytes]
-  })
-  bench.table(
-    'The commands: peak memory (target: under 150 MB, and equal within 20%)',
-    ['command', '100 MB file', '1 GB file'],
-    ['xcodec split', 'xcodec join'].map((name, i) => [name, ...peaks.map((peak) => `${Math.round(peak[i])} MB`)]),
-  )
-
-  for (const task of ['split', 'join'] as const) {
-    const contender = (tool: Tool): Contender => ({
-      name: tool.name,
-      version: tool.version,
-      verify: (): boolean => roundTrip(tool, tool),
-      sample(): number {
-        const split = files.split(tool)
-        return (task === 'join' ? files.join(tool) : split).seconds
-      },
-    })
-    await bench.compare({
-      title: `The commands: ${task} 1 GB, 3 of 8 shares`,
-      bytes: 1e9,
-      rounds: 3,
-      contenders: [contender(OURS), zfec && contender(zfec)],
-      targets: [{ of: OURS.name, to: 'zfec', atLeast: 1 }],
-    })
-  }
-}
-
-/** Whole files: `split` and `join` in memory, and the commands on disk, which need 5 GB of temporary space. */
-export async function run(bench: Bench): Promise<void> {
-  const file = seededRandom(1).bytes(16 << 20)
-  const shape = { dataShards: 10, parityShards: 4 }
-  const survivors = fec.split(file, shape).slice(4)
-  const restores = (shares: Uint8Array[]): boolean => {
-    const result = fec.join(shares)
-    return result.ok && same(result.data, file)
-  }
+async function compareInMemory(bench: Bench): Promise<void> {
+  const file = random.bytes(1e6)
+  const shares = split(file, SHAPE)
   await bench.compare({
-    title: 'In memory: 16 MiB as 10+4 shares, checksums included',
+    title: 'In memory: 1 MB as 10+4 shares',
     bytes: file.length,
     contenders: [
-      {
-        name: 'split',
-        run: (): unknown => fec.split(file, shape),
-        verify: (): boolean => restores(fec.split(file, shape)),
-      },
-      {
-        name: 'join, 4 data shares lost',
-        run: (): unknown => fec.join(survivors),
-        verify: (): boolean => restores(survivors),
-      },
+      splitting(file),
+      joining('join, all shares', shares, file),
+      joining('join, 4 data shares lost', shares.slice(4), file),
+      scaled(encoding('bare encode', 65_536, true), file.length / (SHAPE.dataShards * 65_536)),
+    ],
+    targets: [
+      { of: 'split', to: 'bare encode', atLeast: 0.35 },
+      { of: 'join, all shares', to: 'bare encode', atLeast: 0.55 },
     ],
   })
+  await bench.compare({
+    title: 'In memory: 1 KB as 10+4 shares',
+    bytes: 1000,
+    contenders: [splitting(random.bytes(1000)), encoding('encode', 100, false), encoding('encode into out', 100, true)],
+    targets: [
+      { of: 'split', to: 'encode', atLeast: 0.1 },
+      { of: 'split', to: 'encode into out' },
+    ],
+  })
+}
 
-  if (!bench.wants('The commands')) return
-  const folder = mkdtempSync(join(tmpdir(), 'xcodec-bench-'))
-  try {
-    await commands(bench, folder)
-  } finally {
-    rmSync(folder, { recursive: true })
+/** Each command finds a healthy set and no output, and leaves a healthy set. `repair` writes four data shares anew. */
+function commandsIn(folder: Folder): Record<string, () => Run> {
+  return {
+    'xcodec split'(): Run {
+      folder.remove(folder.shares())
+      return folder.run([...XCODEC, 'split', '-k10', '-m14', 'file'])
+    },
+    'xcodec join'(): Run {
+      folder.remove(['out'])
+      return folder.run([...XCODEC, 'join', '-o', 'out', ...folder.shares()])
+    },
+    'xcodec verify': (): Run => folder.run([...XCODEC, 'verify', ...folder.shares()]),
+    'xcodec repair'(): Run {
+      folder.remove(folder.shares().slice(0, 4))
+      return folder.run([...XCODEC, 'repair', ...folder.shares()])
+    },
+  }
+}
+
+async function compareWithCopying(bench: Bench, folder: Folder): Promise<void> {
+  const commands = Object.entries(commandsIn(folder))
+  const [small, large] = [100, 1000].map((megabytes) => {
+    folder.fill(megabytes)
+    return commands.map(([, run]) => `${Math.round(run().megabytes)} MB`)
+  })
+  // All four have now run on the large file. The repaired shares must give it back too.
+  const joined = folder.isCopy('out')
+  folder.run([...XCODEC, 'join', '-f', '-o', 'out', ...folder.shares().slice(0, 10)])
+  const areRight = joined && folder.isCopy('out')
+  function copy(): number {
+    folder.remove(['out'])
+    return folder.run(['cp', 'file', 'out']).seconds
+  }
+  await bench.compare({
+    title: COMMANDS,
+    bytes: 1e9,
+    rounds: 3,
+    contenders: [
+      ...commands.map(([name, run]) => ({
+        name,
+        verify: (): boolean => areRight,
+        sample: (): number => run().seconds,
+      })),
+      { name: 'cp', verify: (): boolean => copy() > 0 && folder.isCopy('out'), sample: copy },
+    ],
+    targets: [
+      { of: 'xcodec split', to: 'cp', atLeast: 0.25 },
+      { of: 'xcodec join', to: 'cp', atLeast: 0.3 },
+      { of: 'xcodec verify', to: 'cp', atLeast: 0.375 },
+      { of: 'xcodec repair', to: 'cp', atLeast: 0.154 },
+    ],
+  })
+  bench.table(
+    `${COMMANDS}, peak memory (target: under 100 MB)`,
+    ['command', '100 MB file', '1 GB file'],
+    commands.map(([name], i) => [name, small[i], large[i]]),
+  )
+}
+
+/** zfec's default of 3 of 8 shares, joined from one data share and two parity shares. */
+async function compareWithZfec(bench: Bench, folder: Folder, task: 'split' | 'join', title: string): Promise<void> {
+  const version = await bench.peer('zfec', () => debianVersion('python3-zfec'))
+  if (!version) return
+  function splitWith(command: string[]): Run {
+    folder.remove(folder.shares())
+    return folder.run([...command, 'file'])
+  }
+  function joinWith(command: string[]): Run {
+    folder.remove(['out'])
+    return folder.run([...command, '-o', 'out', 'file.1_8.fec', 'file.4_8.fec', 'file.7_8.fec'])
+  }
+  const roundTrip = (writer: string[], reader: string[]): boolean =>
+    Boolean(splitWith(writer) && joinWith(reader)) && folder.isCopy('out')
+  const contender = (name: string, writer: string[], reader: string[]): Contender => ({
+    name,
+    verify: (): boolean => roundTrip(writer, reader),
+    sample(): number {
+      const { seconds } = splitWith(writer)
+      return task === 'join' ? joinWith(reader).seconds : seconds
+    },
+  })
+  const [ourSplit, ourJoin] = ['split', 'join'].map((word) => [...XCODEC, word])
+  const [zfec, zunfec] = ['zfec', 'zunfec'].map((word) => [...ZFEC, word])
+
+  folder.fill(10)
+  if (!(roundTrip(zfec, ourJoin) && roundTrip([...ourSplit, '--format', 'zfec'], zunfec))) {
+    throw new Error("zfec and xcodec cannot read each other's shares")
+  }
+  folder.fill(200)
+  await bench.compare({
+    title,
+    bytes: 2e8,
+    rounds: 3,
+    contenders: [contender('xcodec', ourSplit, ourJoin), { ...contender('zfec', zfec, zunfec), version }],
+    targets: [{ of: 'xcodec', to: 'zfec', atLeast: 1 }],
+  })
+}
+
+/** Whole files: `split` and `join` in memory, and the commands, which need 4 GB in /dev/shm. */
+export async function run(bench: Bench): Promise<void> {
+  await compareInMemory(bench)
+  if (bench.wants(COMMANDS)) await withFolder((folder) => compareWithCopying(bench, folder))
+  for (const task of ['split', 'join'] as const) {
+    const title = `The commands: ${task} 200 MB, 3 of 8 shares`
+    if (bench.wants(title)) await withFolder((folder) => compareWithZfec(bench, folder, task, title))
   }
 }
