@@ -1,32 +1,34 @@
+import type { RegionMemory } from '@x/galois'
 import { startKernel } from '@x/support/kernel'
-import { checksumKernel as plainKernel } from '../plain/checksum.ts'
-import type { ChecksumKernel } from '../xcodec-format/checksum.ts'
+import { startChecksumKernel as startPlainKernel } from '../plain/checksum.ts'
+import { type ChecksumKernel, PRIME_1, PRIME_2 } from '../xcodec-format/checksum-kernel.ts'
 import { moduleBytes } from './generated/checksum.ts'
 
 interface Exports {
-  absorb(end: number, prime1: number, prime2: number): void
+  absorb(
+    states: number,
+    a: number,
+    b: number,
+    c: number,
+    d: number,
+    length: number,
+    prime1: number,
+    prime2: number,
+  ): void
 }
 
-const LANE_BYTES = 32
-/** Enough for the longest record. */
-const PAGES = 5
-let kernel: ChecksumKernel | undefined
-
-function start(): ChecksumKernel {
-  const wasm = startKernel<Exports>(moduleBytes, PAGES)
-  if (!wasm) return plainKernel()
-  const window = new Uint8Array(wasm.memory.buffer, LANE_BYTES)
+/** The SIMD kernel in `memory`, whose first 128 bytes it takes for the states, or the plain one where that fails. */
+export function startChecksumKernel(memory: RegionMemory): ChecksumKernel {
+  const wasm = memory.wasmMemory && startKernel<Exports>(moduleBytes, memory.wasmMemory)
+  if (!wasm) return startPlainKernel(memory)
+  const { buffer, byteOffset: base, length: byteLength } = memory.bytes
+  const view = new DataView(buffer, base, byteLength)
   return {
-    lanes: new DataView(wasm.memory.buffer, 0, LANE_BYTES),
-    absorb(view: DataView, end: number, prime1: number, prime2: number): void {
-      window.set(new Uint8Array(view.buffer, view.byteOffset, end))
-      wasm.absorb(LANE_BYTES + end, prime1, prime2)
+    view,
+    states: view,
+    // With fewer than four inputs, the first is hashed again in their place.
+    absorb([a, b = a, c = a, d = a]: readonly number[], length: number): void {
+      wasm.absorb(base, base + a, base + b, base + c, base + d, length, PRIME_1, PRIME_2)
     },
   }
-}
-
-/** The SIMD kernel, compiled at the first call, or the plain one where that fails. */
-export function checksumKernel(): ChecksumKernel {
-  kernel ??= start()
-  return kernel
 }

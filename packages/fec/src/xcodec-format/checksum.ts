@@ -1,58 +1,101 @@
-// XXH32, as the xxHash specification defines it, run with two seeds in one pass.
-import { checksumKernel } from '#engine/checksum'
+// XXH32, from the "xxHash fast digest algorithm" specification, run with two seeds in one pass.
+import type { RegionMemory } from '@x/galois'
+import { startChecksumKernel } from '#engine/checksum'
+import { checksumKernelOver } from '../plain/checksum.ts'
+import {
+  type ChecksumKernel,
+  INPUTS_AT_ONCE,
+  PRIME_1,
+  PRIME_2,
+  PRIME_3,
+  PRIME_4,
+  PRIME_5,
+  STATE_BYTES,
+} from './checksum-kernel.ts'
 
 /** Two 32-bit words: a checksum, or the seeds of one. */
 export type Checksum = readonly [number, number]
 
-/** What an engine supplies: XXH32's main loop. */
-export interface ChecksumKernel {
-  /** The four lanes of each seed, little-endian. */
-  lanes: DataView
-  /** Changes the lanes by the first `end` bytes, a multiple of 16 and at most 300 KiB. */
-  absorb(view: DataView, end: number, prime1: number, prime2: number): void
-}
-
-const PRIME_1 = -1640531535
-const PRIME_2 = -2048144777
-const PRIME_3 = -1028477379
-const PRIME_4 = 668265263
-const PRIME_5 = 374761393
+/** The main loop takes this many bytes at a time, four for each lane. Shorter input skips it. */
+const ROUND_BYTES = 16
+const kernels = /* @__PURE__ */ new WeakMap<RegionMemory, ChecksumKernel>()
 
 function rotate(word: number, bits: number): number {
   return (word << bits) | (word >>> (32 - bits))
 }
 
-function seedLanes(lanes: DataView, at: number, seed: number): void {
-  lanes.setInt32(at, seed + PRIME_1 + PRIME_2, true)
-  lanes.setInt32(at + 4, seed + PRIME_2, true)
-  lanes.setInt32(at + 8, seed, true)
-  lanes.setInt32(at + 12, seed - PRIME_1, true)
+function seedLanes(states: DataView, at: number, seed: number): void {
+  states.setInt32(at, seed + PRIME_1 + PRIME_2, true)
+  states.setInt32(at + 4, seed + PRIME_2, true)
+  states.setInt32(at + 8, seed, true)
+  states.setInt32(at + 12, seed - PRIME_1, true)
 }
 
-function mergeLanes(lanes: DataView, at: number): number {
-  const lane = (i: number): number => lanes.getInt32(at + 4 * i, true)
+function mergeLanes(states: DataView, at: number): number {
+  const lane = (i: number): number => states.getInt32(at + 4 * i, true)
   return rotate(lane(0), 1) + rotate(lane(1), 7) + rotate(lane(2), 12) + rotate(lane(3), 18)
 }
 
-function finish(state: number, view: DataView, from: number, length: number): number {
-  let hash = (state + length) | 0
-  let at = from
-  for (; at + 4 <= length; at += 4)
+/** Adds the length and the bytes that the main loop left, and mixes the bits. */
+function finish(accumulator: number, view: DataView, start: number, length: number): number {
+  const end = start + length
+  let hash = (accumulator + length) | 0
+  let at = end - (length % ROUND_BYTES)
+  for (; at + 4 <= end; at += 4) {
     hash = Math.imul(rotate(hash + Math.imul(view.getInt32(at, true), PRIME_3), 17), PRIME_4)
-  for (; at < length; at++) hash = Math.imul(rotate(hash + Math.imul(view.getUint8(at), PRIME_5), 11), PRIME_1)
+  }
+  for (; at < end; at++) hash = Math.imul(rotate(hash + Math.imul(view.getUint8(at), PRIME_5), 11), PRIME_1)
   hash = Math.imul(hash ^ (hash >>> 15), PRIME_2)
   hash = Math.imul(hash ^ (hash >>> 13), PRIME_3)
   return hash ^ (hash >>> 16)
 }
 
+function shortChecksum(view: DataView, start: number, length: number, seeds: Checksum): Checksum {
+  return [finish(seeds[0] + PRIME_5, view, start, length), finish(seeds[1] + PRIME_5, view, start, length)]
+}
+
+function checksumsWith(
+  { view, states, absorb }: ChecksumKernel,
+  starts: readonly number[],
+  length: number,
+  seeds: readonly Checksum[],
+): Checksum[] {
+  if (length < ROUND_BYTES) return starts.map((start, i) => shortChecksum(view, start, length, seeds[i]))
+  const sums: Checksum[] = []
+  for (let first = 0; first < starts.length; first += INPUTS_AT_ONCE) {
+    const group = starts.slice(first, first + INPUTS_AT_ONCE)
+    for (let i = 0; i < group.length; i++) {
+      seedLanes(states, i * STATE_BYTES, seeds[first + i][0])
+      seedLanes(states, i * STATE_BYTES + ROUND_BYTES, seeds[first + i][1])
+    }
+    absorb(group, length - (length % ROUND_BYTES))
+    for (let i = 0; i < group.length; i++) {
+      sums.push([
+        finish(mergeLanes(states, i * STATE_BYTES), view, group[i], length),
+        finish(mergeLanes(states, i * STATE_BYTES + ROUND_BYTES), view, group[i], length),
+      ])
+    }
+  }
+  return sums
+}
+
 /** XXH32 of the first `length` bytes with each of the seeds. Guards against accidents, not forgery. */
 export function checksum(view: DataView, length: number, seeds: Checksum): Checksum {
-  const [a, b] = seeds
-  if (length < 16) return [finish(a + PRIME_5, view, 0, length), finish(b + PRIME_5, view, 0, length)]
-  const { lanes, absorb } = checksumKernel()
-  const end = length & ~15
-  seedLanes(lanes, 0, a)
-  seedLanes(lanes, 16, b)
-  absorb(view, end, PRIME_1, PRIME_2)
-  return [finish(mergeLanes(lanes, 0), view, end, length), finish(mergeLanes(lanes, 16), view, end, length)]
+  if (length < ROUND_BYTES) return shortChecksum(view, 0, length, seeds)
+  return checksumsWith(checksumKernelOver(view), [0], length, [seeds])[0]
+}
+
+/**
+ * The same for `length` bytes from each of `starts` in `memory`, each with its own seeds, and several times as fast.
+ * May overwrite the first 128 bytes of `memory`. Checks nothing.
+ */
+export function checksumsIn(
+  memory: RegionMemory,
+  starts: readonly number[],
+  length: number,
+  seeds: readonly Checksum[],
+): Checksum[] {
+  const kernel = kernels.get(memory) ?? startChecksumKernel(memory)
+  kernels.set(memory, kernel)
+  return checksumsWith(kernel, starts, length, seeds)
 }
