@@ -3,7 +3,7 @@
 // directly, and no matrix is ever inverted. With W(i) = v(i) times the product of p(i) + p(s) over the known shards s
 // other than i, known shard s adds to wanted shard w with the factor W(w) / (W(s) · (p(w) + p(s))).
 // Berrut and Trefethen, "Barycentric Lagrange Interpolation"; Roth and Seroussi, "On Generator Matrices of MDS Codes".
-import { createFieldTables, type FieldTables, type RegionMatrix } from '@x/galois'
+import { buildFieldTables, type FieldTables, type RegionMatrix } from '@x/galois'
 
 /**
  * Which library's parity bytes to produce. `zfec` matches zfec and Tahoe-LAFS. `backblaze` matches Backblaze's library,
@@ -28,7 +28,7 @@ export function range(start: number, end: number): number[] {
 
 /** The interpolator of a code with `total` shards. Does not check the counts. */
 export function createInterpolator(scheme: Scheme, dataShards: number, total: number): Interpolator {
-  byteField ??= createFieldTables({ bits: 8 })
+  byteField ??= buildFieldTables(8)
   const field = byteField
   const { expTable, logTable } = field
   const data = range(0, dataShards)

@@ -1,4 +1,4 @@
-import { createFieldTables } from '@x/galois'
+import { buildFieldTables } from '@x/galois'
 
 /** The number of symbols, and so of points at which a shard can stand. */
 export const SYMBOLS = 65536
@@ -21,7 +21,7 @@ export interface SymbolTables {
 let tables: SymbolTables | undefined
 
 function buildTables(): SymbolTables {
-  const { logTable } = createFieldTables({ bits: 16, polynomial: POLYNOMIAL })
+  const { logTable } = buildFieldTables(16, POLYNOMIAL)
   const elements = new Uint16Array(SYMBOLS)
   const log = new Uint16Array(SYMBOLS)
   const exp = new Uint16Array(2 * ORDER)
