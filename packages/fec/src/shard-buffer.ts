@@ -25,8 +25,8 @@ export interface ShardBuffer {
   reconstruct(lostIndices: Iterable<number>, options?: { dataOnly?: boolean }): ReconstructResult
 }
 
-/** What galois allows for one `RegionMemory`, less the padding of 256 shards. */
-const MAX_TOTAL_BYTES = 2 ** 30 - 256 * 128
+/** The 1 GiB of a `RegionMemory`, less 128 bytes of padding for each of 256 shards. */
+const MAX_TOTAL_BYTES = 0x3fff_8000
 
 /** The different numbers in `lostIndices`, ascending. */
 function readLost(lostIndices: Iterable<number>, total: number): number[] {

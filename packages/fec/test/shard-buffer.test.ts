@@ -1,8 +1,7 @@
 import fc from 'fast-check'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { expectedEngine, seededBytes, sha256 } from '#testing'
-import { createErasureCode, createLeopardCode } from '../src/index.ts'
-import { createShardBuffer } from '../src/shard-buffer.ts'
+import { createErasureCode, createLeopardCode, createShardBuffer } from '../src/index.ts'
 
 const code = createErasureCode({ dataShards: 3, parityShards: 2 })
 

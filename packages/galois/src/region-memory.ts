@@ -3,10 +3,10 @@ import { startRegionMemory } from '#engine/regions'
 import type { Engine, RegionMatrix, RegionMemory } from './engine.ts'
 
 /** Regions are copied through a window of this size, which stays in the second-level cache. */
-const WINDOW_BYTES = 192 * 1024
+const WINDOW_BYTES = 196_608
 const CACHE_LINE_BYTES = 64
 /** Keeps every address a small integer in JavaScript. */
-const MAX_MEMORY_BYTES = 2 ** 30
+const MAX_MEMORY_BYTES = 0x4000_0000
 
 let window: RegionMemory | undefined
 

@@ -88,7 +88,7 @@ export async function splitStream(
   if (!isStream(readable, 'getReader')) rejectArgument(TypeError, 'readable', 'an unlocked ReadableStream', readable)
   checkArray('writables', writables, options.dataShards + options.parityShards)
   for (const [i, writable] of writables.entries()) checkWritable(`writables[${i}]`, writable)
-  checkStreamOptions({ signal: options.signal, onProgress: options.onProgress })
+  checkStreamOptions({ signal: options.signal, onProgress: options.onProgress, reuseChunks: options.reuseChunks })
   const { length } = await runOnStreams(job, [streamInput(readable, 0)], writables, options)
   return { length }
 }

@@ -1,7 +1,7 @@
-import type { ShardCode } from '../shard-code.ts'
+import type { ShardCounts } from '../shard-code.ts'
 import type { ByteSink } from '../streaming/byte-sink.ts'
 import type { ByteRange } from './results.ts'
-import { createRestorer } from './stripe.ts'
+import { restoreData } from './stripe.ts'
 import type { Stripe } from './stripe-reader.ts'
 
 /** Turns stripes into the bytes of the file, or of one range of it. */
@@ -13,12 +13,17 @@ export interface FileWriter {
 }
 
 /** A writer of the bytes from `from` up to `to`. Stripes must come in order; any that are left out count as lost. */
-export function createFileWriter(file: ByteSink, code: ShardCode, from: number = 0, to: number = Infinity): FileWriter {
-  const restore = createRestorer(code)
+export function createFileWriter(
+  file: ByteSink,
+  counts: ShardCounts,
+  from: number = 0,
+  to: number = Infinity,
+): FileWriter {
   const lost: ByteRange[] = []
   let position = from
 
-  function addLoss(offset: number, length: number): void {
+  function writeLoss(offset: number, length: number): void {
+    file.writeZeros(length)
     const previous = lost.at(-1)
     if (previous && previous.offset + previous.length === offset) previous.length += length
     else lost.push({ offset, length })
@@ -26,7 +31,7 @@ export function createFileWriter(file: ByteSink, code: ShardCode, from: number =
 
   function dataOf({ blocks, data, fault }: Stripe): (Uint8Array | null)[] {
     if (fault) return fault === 'inconsistent' ? [] : blocks
-    return data ?? restore(blocks, true)
+    return data ?? restoreData(counts, blocks)
   }
 
   return {
@@ -34,18 +39,16 @@ export function createFileWriter(file: ByteSink, code: ShardCode, from: number =
     write(stripe: Stripe, offset: number, length: number): void {
       const end = Math.min(offset + length, to)
       if (end <= position) return
-      const start = position
-      const output = file.reserve(end - start)
       const data = dataOf(stripe)
-      const blockLength = Math.ceil(length / code.dataShards)
-      if (position < offset) addLoss(position, offset - position)
+      const blockLength = Math.ceil(length / counts.dataShards)
+      if (position < offset) writeLoss(position, offset - position)
       for (position = Math.max(position, offset); position < end; ) {
         const index = Math.floor((position - offset) / blockLength)
         const blockStart = offset + index * blockLength
         const next = Math.min(blockStart + blockLength, end)
         const block = data[index]
-        if (block) output.set(block.subarray(position - blockStart, next - blockStart), position - start)
-        else addLoss(position, next - position)
+        if (block) file.write(block.subarray(position - blockStart, next - blockStart))
+        else writeLoss(position, next - position)
         position = next
       }
     },

@@ -5,7 +5,7 @@ import type { ByteSink } from '../streaming/byte-sink.ts'
 import type { Job, Steps } from '../streaming/job.ts'
 import { createFileWriter } from './file-writer.ts'
 import type { ByteRange, JoinReport, ShareSet } from './results.ts'
-import { createRestorer } from './stripe.ts'
+import { restoreBlocks } from './stripe.ts'
 import type { OpenSet } from './stripe-reader.ts'
 
 /** Writes the file to its one output. With no output, or with `salvage`, it reads on past a lost stripe. */
@@ -13,7 +13,8 @@ export function joinJob(open: OpenSet, set: ShareSet | undefined, salvage: boole
   return function* (inputs: ByteInput[], [file]: (ByteSink | undefined)[]): Steps<JoinReport> {
     const reader = yield* open(inputs, set)
     if ('ok' in reader) return reader
-    const writer = file && createFileWriter(file, reader.code)
+    const writer = file && createFileWriter(file, reader.set)
+    file?.expect?.(reader.likelyLength())
     let length = 0
     for (let number = 0; ; number++) {
       const offset = number * reader.stripeBytes
@@ -43,7 +44,7 @@ export function rangeJob(open: OpenSet, set: ShareSet | undefined, range: ByteRa
     const { stripeBytes, report } = reader
     const end = range.offset + range.length
     const first = Math.floor(range.offset / stripeBytes)
-    const writer = createFileWriter(file, reader.code, range.offset, end)
+    const writer = createFileWriter(file, reader.set, range.offset, end)
 
     // A stripe past the end looks just like a lost one, so the stripe that should be the last is asked first.
     const sizes = inputs.flatMap(({ size }) => size || []).sort((a, b) => a - b)
@@ -86,14 +87,12 @@ export function repairJob(open: OpenSet, set: ShareSet | undefined, indices: num
       undefined,
       'give null for each share to leave out',
     )
-    const restore = createRestorer(reader.code)
-    for (const [i, index] of indices.entries()) reader.writeHeader(shares[i], index)
+    reader.writeHeaders(shares, indices)
     for (let number = 0; ; number++) {
       const stripe = yield* reader.read(number)
       reader.report.addStripe(stripe)
       if (stripe.fault) return reader.report.finish(0)
-      const blocks = restore(stripe.blocks, false)
-      for (const [i, index] of indices.entries()) reader.writeBlock(shares[i], index, stripe, blocks[index])
+      reader.writeBlocks(shares, indices, restoreBlocks(reader.set, stripe.blocks, indices), stripe)
       const done = number * reader.stripeBytes + (stripe.length ?? 0)
       if (stripe.last) return reader.report.finish(done)
       yield done

@@ -9,6 +9,8 @@ import type { ShardCounts } from '../shard-code.ts'
 /** Room for one block of each share, valid until the next `openWindow`. Nothing is checked. */
 export interface StripeWindow extends ShardCounts {
   memory: RegionMemory
+  /** A view of `memory.bytes`. */
+  view: DataView
   blockLength: number
   /** Where each share's block starts in `memory.bytes`. A format may use the 16 bytes on either side of it. */
   offsets: number[]
@@ -27,7 +29,7 @@ const FIRST_BLOCK = 192
 /** Between two blocks: what the kernel may write past the end of one, and the margin before the next. */
 const GAP_BYTES = 64
 /** Enough for every stripe of 60 shares at the default block size, so that the memory is seldom replaced. */
-const MIN_MEMORY_BYTES = 2 ** 20
+const MIN_MEMORY_BYTES = 1_048_576
 const MAX_CACHED_CODES = 8
 
 const codes = /* @__PURE__ */ new Map<number, Matrices>()
@@ -58,6 +60,7 @@ function createWindow(counts: ShardCounts, blockLength: number): StripeWindow {
     dataShards,
     parityShards,
     memory,
+    view: new DataView(memory.bytes.buffer, memory.bytes.byteOffset),
     blockLength,
     offsets,
     blocks,

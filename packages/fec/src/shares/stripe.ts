@@ -1,13 +1,19 @@
 import { checkOptions } from '@x/guards'
-import { createErasureCode } from '../erasure-code.ts'
-import { FOREIGN_COUNTS, type ShardCode, type ShardCounts } from '../shard-code.ts'
+import { checkCounts } from '../erasure-code.ts'
+import { range } from '../schemes.ts'
+import { FOREIGN_COUNTS, type ShardCounts } from '../shard-code.ts'
 import type { ByteInput } from '../streaming/byte-input.ts'
 import type { Steps } from '../streaming/job.ts'
+import { openWindow, type StripeWindow } from './stripe-window.ts'
 
-/** The code of both formats. Checks the counts, and takes no other option from `options`. */
-export function createShareCode(options: ShardCounts): ShardCode {
+/** The blocks of a stripe by share number, with null for each that is missing. */
+export type Blocks = (Uint8Array | null)[]
+
+/** A copy of the counts in the options of `split`. Throws if no set can have them. */
+export function readCounts(options: ShardCounts): ShardCounts {
   checkOptions(options, 'split(bytes, { dataShards, parityShards })', FOREIGN_COUNTS)
-  return createErasureCode({ dataShards: options.dataShards, parityShards: options.parityShards, scheme: 'zfec' })
+  checkCounts(options)
+  return { dataShards: options.dataShards, parityShards: options.parityShards }
 }
 
 /** The file's stripe at `offset`, shorter than `stripeBytes` only at the end. Throws what the file's stream threw. */
@@ -19,28 +25,38 @@ export function* readFileStripe(file: ByteInput, offset: number, stripeBytes: nu
   return file.view(offset, stripeBytes)
 }
 
-/** Fills `blocks`, zeroed and ceil(stripe / dataShards) long, with the stripe cut in pieces and then their parity. */
-export function encodeStripe(code: ShardCode, stripe: Uint8Array, blocks: Uint8Array[]): void {
-  const { length } = blocks[0]
-  const data = blocks.slice(0, code.dataShards)
-  for (let i = 0; i < data.length; i++) data[i].set(stripe.subarray(i * length, (i + 1) * length))
-  code.encode(data, blocks.slice(code.dataShards))
+/** The window, with `stripe` cut into data blocks of ceil(length / dataShards) bytes, and their parity blocks. */
+export function encodeStripe(counts: ShardCounts, stripe: Uint8Array): StripeWindow {
+  const window = openWindow(counts, Math.ceil(stripe.length / counts.dataShards))
+  window.load(stripe)
+  window.encode()
+  return window
 }
 
-/**
- * A `reconstruct` that reuses its arrays, so each result is valid until the next call. Allocates at first need.
- * Does not check that there are enough blocks.
- */
-export function createRestorer(code: ShardCode): (blocks: (Uint8Array | null)[], dataOnly: boolean) => Uint8Array[] {
-  const scratch: Uint8Array[] = []
-  return (blocks: (Uint8Array | null)[], dataOnly: boolean): Uint8Array[] => {
-    const { length } = blocks.find(Boolean) as Uint8Array
-    const out: Uint8Array[] = []
-    for (let i = 0; i < (dataOnly ? code.dataShards : blocks.length); i++) {
-      if (blocks[i]) continue
-      if (scratch[out.length]?.length !== length) scratch[out.length] = new Uint8Array(length)
-      out.push(scratch[out.length])
-    }
-    return (code.reconstruct(blocks, { dataOnly, out }) as { shards: Uint8Array[] }).shards
+/** The window, with the `wanted` blocks of a stripe in it. Does not check that there are enough `blocks`. */
+export function restoreBlocks(counts: ShardCounts, blocks: Blocks, wanted: readonly number[]): StripeWindow {
+  const present = range(0, blocks.length).filter((index) => blocks[index])
+  const lost = wanted.filter((index) => !blocks[index])
+  const known = lost.length ? present.slice(0, counts.dataShards) : []
+  const window = openWindow(counts, (blocks[present[0]] as Uint8Array).length)
+  for (const index of present) {
+    const block = blocks[index] as Uint8Array
+    const isNeeded = known.includes(index) || wanted.includes(index)
+    // A reader may have left the block in the window.
+    if (isNeeded && block !== window.blocks[index]) window.blocks[index].set(block)
   }
+  if (lost.length) window.compute(known, lost)
+  return window
+}
+
+/** The data blocks of a stripe, which are in the window if any was lost. Does not check that there are enough. */
+export function restoreData(counts: ShardCounts, blocks: Blocks): Uint8Array[] {
+  const data = blocks.slice(0, counts.dataShards)
+  if (!data.includes(null)) return data as Uint8Array[]
+  return restoreBlocks(counts, blocks, range(0, data.length)).blocks.slice(0, data.length)
+}
+
+/** The longest of the shares that `dataShards` of them are as long as, if there are so many. */
+export function typicalShare(shares: ByteInput[], { dataShards }: ShardCounts): ByteInput | undefined {
+  return [...shares].sort((a, b) => b.size - a.size)[dataShards - 1]
 }

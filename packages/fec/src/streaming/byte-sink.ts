@@ -1,14 +1,57 @@
-/** The output of a job, which writes straight into the chunks that are passed on. */
+/** An output of a job. */
 export interface ByteSink {
-  /** The next `count` bytes of the output, zeroed, to be filled before the job yields again. */
-  reserve(count: number): Uint8Array
-  /** Removes and returns the full chunks, or with `all` everything. */
-  drain(all: boolean): Uint8Array<ArrayBuffer>[]
+  /** Appends a copy of `bytes`. */
+  write(bytes: Uint8Array): void
+  /** Appends `count` zeros. */
+  writeZeros(count: number): void
+  /** Says how long the whole output is likely to be. Only a sink that makes one array has this. */
+  expect?(length: number): void
 }
 
-/** An empty sink whose chunks grow towards `chunkBytes`, so that short output stays cheap. */
-export function createByteSink(chunkBytes: number): ByteSink {
+/** A sink that makes one array. */
+export interface ArraySink extends ByteSink {
+  /** All that was written, in a buffer of exactly that size. Call it last. */
+  finish(): Uint8Array<ArrayBuffer>
+}
+
+/** A sink that makes chunks for a stream. */
+export interface ChunkSink extends ByteSink {
+  /** Removes and returns the full chunks, or with `all` everything. */
+  drain(all: boolean): Uint8Array<ArrayBuffer>[]
+  /** Takes back a drained chunk that nobody uses any longer, to fill it again. */
+  recycle(chunk: Uint8Array<ArrayBuffer>): void
+}
+
+/** An empty sink. It allocates the expected length at the first write, so bytes are copied once if that was right. */
+export function createArraySink(): ArraySink {
+  let array: Uint8Array<ArrayBuffer> | undefined
+  let used = 0
+  let expected = 0
+
+  function extend(count: number): Uint8Array {
+    used += count
+    if (array && used <= array.length) return array
+    const larger = new Uint8Array(Math.max(used, expected, 2 * (array?.length ?? 0)))
+    if (array) larger.set(array)
+    array = larger
+    return array
+  }
+
+  return {
+    write: (bytes: Uint8Array): void => extend(bytes.length).set(bytes, used - bytes.length),
+    writeZeros: (count: number): void => void extend(count),
+    expect(length: number): void {
+      expected = length
+    },
+    finish: (): Uint8Array<ArrayBuffer> =>
+      array?.length === used ? array : (array?.slice(0, used) ?? new Uint8Array(0)),
+  }
+}
+
+/** An empty sink whose chunks grow towards `chunkBytes`, so that short output stays cheap. A write is never split. */
+export function createChunkSink(chunkBytes: number): ChunkSink {
   const full: Uint8Array<ArrayBuffer>[] = []
+  const spare: Uint8Array<ArrayBuffer>[] = []
   let chunk = new Uint8Array(0)
   let used = 0
   let total = 0
@@ -18,19 +61,32 @@ export function createByteSink(chunkBytes: number): ByteSink {
     used = 0
   }
 
+  /** Makes room for `count` bytes, which may hold anything, and returns their offset in `chunk`. */
+  function reserve(count: number): number {
+    if (!used || used + count > chunk.length) {
+      seal()
+      const length = count && count * Math.max(1, Math.floor(Math.min(total, chunkBytes) / count))
+      const recycled = spare.pop()
+      chunk = recycled?.length === length ? recycled : new Uint8Array(length)
+    }
+    used += count
+    total += count
+    return used - count
+  }
+
   return {
-    reserve(count: number): Uint8Array {
-      if (!used || used + count > chunk.length) {
-        seal()
-        chunk = new Uint8Array(count && count * Math.max(1, Math.floor(Math.min(total, chunkBytes) / count)))
-      }
-      used += count
-      total += count
-      return chunk.subarray(used - count, used)
+    write(bytes: Uint8Array): void {
+      const offset = reserve(bytes.length)
+      chunk.set(bytes, offset)
+    },
+    writeZeros(count: number): void {
+      const offset = reserve(count)
+      chunk.fill(0, offset, used)
     },
     drain(all: boolean): Uint8Array<ArrayBuffer>[] {
       if (all || used === chunk.length) seal()
       return full.splice(0)
     },
+    recycle: (drained: Uint8Array<ArrayBuffer>): void => void spare.push(drained),
   }
 }

@@ -1,5 +1,5 @@
 import { arrayInput, type ByteInput } from './byte-input.ts'
-import { type ByteSink, createByteSink } from './byte-sink.ts'
+import { type ByteSink, createArraySink } from './byte-sink.ts'
 
 /**
  * Work that yields to wait for the bytes that it has asked of its inputs. It may yield the number of bytes of the file
@@ -9,14 +9,6 @@ export type Steps<Result> = Generator<number | undefined, Result, void>
 
 /** Splitting or joining, written once for arrays, streams and sources with random access. */
 export type Job<Result> = (inputs: ByteInput[], outputs: ByteSink[]) => Steps<Result>
-
-/** The output that may wait for a flush, over all sinks together. */
-const BUFFERED_BYTES = 1_048_576
-
-/** The outputs for a job, which share one budget of memory. */
-export function createSinks(count: number): ByteSink[] {
-  return Array.from({ length: count }, () => createByteSink(BUFFERED_BYTES / count))
-}
 
 /** The chunks as one new array. */
 export function concatenate(chunks: Uint8Array[]): Uint8Array<ArrayBuffer> {
@@ -35,9 +27,9 @@ export function runOnArrays<Result>(
   arrays: readonly Uint8Array[],
   outputCount: number,
 ): { result: Result; outputs: Uint8Array<ArrayBuffer>[] } {
-  const sinks = createSinks(outputCount)
+  const sinks = Array.from({ length: outputCount }, createArraySink)
   const steps = job(arrays.map(arrayInput), sinks)
   let step = steps.next()
   while (!step.done) step = steps.next()
-  return { result: step.value, outputs: sinks.map((sink) => concatenate(sink.drain(true))) }
+  return { result: step.value, outputs: sinks.map((sink) => sink.finish()) }
 }

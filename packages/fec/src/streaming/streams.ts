@@ -1,7 +1,8 @@
 import { checkInteger, checkType, rejectArgument } from '@x/guards'
 import { createTurnTaker } from '@x/support/turns'
 import type { AsyncInput } from './byte-input.ts'
-import { createSinks, type Job } from './job.ts'
+import { createChunkSink } from './byte-sink.ts'
+import type { Job } from './job.ts'
 
 /** What the calls on streams take beside their own options. */
 export interface StreamOptions {
@@ -9,20 +10,29 @@ export interface StreamOptions {
   signal?: AbortSignal
   /** Told the number of bytes of the file done so far, after each stripe. */
   onProgress?: (bytes: number) => void
+  /**
+   * Fills each output chunk again once its write has finished, which saves time and memory. Set it only if the writables
+   * keep no chunk: one that writes to a file is safe, but a `TransformStream` is not. Default false.
+   */
+  reuseChunks?: boolean
 }
 
+/** The output that may wait for a flush, over all sinks together. */
+const BUFFERED_BYTES = 1_048_576
 /** The longest delay that a timer takes. */
 const MAX_TIMEOUT = 2 ** 31 - 1
 
 const ignore = (): void => {}
 
-/** Rejects a `signal`, `onProgress` or `timeout` of the wrong kind. Does not check that `options` is an object. */
+/** Rejects a stream option or a `timeout` of the wrong kind. Does not check that `options` is an object. */
 export function checkStreamOptions({
   signal,
   onProgress = ignore,
+  reuseChunks = false,
   timeout,
 }: StreamOptions & { timeout?: number }): void {
   checkType('onProgress', onProgress, 'function')
+  checkType('reuseChunks', reuseChunks, 'boolean')
   if (signal !== undefined && !signal?.addEventListener) rejectArgument(TypeError, 'signal', 'an AbortSignal', signal)
   if (timeout !== undefined) checkInteger('timeout', timeout, 1, MAX_TIMEOUT)
 }
@@ -46,10 +56,10 @@ export async function runOnStreams<Result extends { ok: boolean; length?: number
   job: Job<Result>,
   inputs: AsyncInput[],
   writables: readonly WritableStream<Uint8Array<ArrayBuffer>>[],
-  { signal, onProgress = ignore }: StreamOptions,
+  { signal, onProgress = ignore, reuseChunks }: StreamOptions,
 ): Promise<Result> {
   const writers = writables.map((writable) => writable.getWriter())
-  const sinks = createSinks(writers.length)
+  const sinks = writers.map(() => createChunkSink(BUFFERED_BYTES / writers.length))
   const takeTurn = createTurnTaker()
   let stopped: { error: unknown } | undefined
 
@@ -58,7 +68,7 @@ export async function runOnStreams<Result extends { ok: boolean; length?: number
       for (const chunk of sinks[i].drain(all)) {
         await writers[i].ready
         // Not awaited, so that the next stripe is computed meanwhile. A failure shows in `closed`.
-        writers[i].write(chunk).catch(ignore)
+        writers[i].write(chunk).then(() => reuseChunks && sinks[i].recycle(chunk), ignore)
       }
     }
   }

@@ -19,6 +19,7 @@ export const INDEX_OFFSET = 11
 export const SEAL_OFFSET = 32
 /** A record is a stripe's length, a block and a checksum: the block starts here. */
 export const BLOCK_OFFSET = 4
+const CHECKSUM_BYTES = 8
 /** What a record adds to its block. */
 export const RECORD_OVERHEAD = 12
 /** The length of a set's identity. */
@@ -38,37 +39,49 @@ export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
 }
 
-/** Writes the checksum of all but the last 8 bytes to those. */
-function writeChecksum(view: DataView, seeds: Checksum): Checksum {
-  const at = view.byteLength - 8
-  const sum = checksum(view, at, seeds)
+/** Writes a checksum's 8 bytes from `at` on. */
+export function setChecksum(view: DataView, at: number, sum: Checksum): void {
   view.setInt32(at, sum[0], true)
   view.setInt32(at + 4, sum[1], true)
-  return sum
 }
 
-/** The checksum in the last 8 bytes, if it is that of the others. */
-function readChecksum(view: DataView, seeds: Checksum): Checksum | undefined {
-  const at = view.byteLength - 8
-  const sum = checksum(view, at, seeds)
-  return view.getInt32(at, true) === sum[0] && view.getInt32(at + 4, true) === sum[1] ? sum : undefined
+/** Whether the 8 bytes from `at` on are that checksum. */
+export function hasChecksum(view: DataView, at: number, sum: Checksum): boolean {
+  return view.getInt32(at, true) === sum[0] && view.getInt32(at + 4, true) === sum[1]
+}
+
+/** Whether the last 8 bytes are the checksum of the others. */
+function endsInChecksum(view: DataView, seeds: Checksum): boolean {
+  const at = view.byteLength - CHECKSUM_BYTES
+  return hasChecksum(view, at, checksum(view, at, seeds))
 }
 
 /** Seeds that bind a record to its set and share, through the header's checksum, and to its stripe. */
-function recordSeeds(seal: Checksum, stripe: number): Checksum {
+export function recordSeeds(seal: Checksum, stripe: number): Checksum {
   place ??= new DataView(new ArrayBuffer(8))
   place.setUint32(0, stripe, true)
   place.setUint32(4, stripe / 2 ** 32, true)
   return checksum(place, 8, seal)
 }
 
-/** Fills `bytes` with the header of share `index`, and returns its checksum. Checks nothing. */
-export function writeHeader(bytes: Uint8Array, set: Required<ShareSet>, index: number): Checksum {
-  const view = viewOf(bytes)
-  bytes.set([...MAGIC, VERSION, set.dataShards - 1, set.parityShards, index])
+/**
+ * Returns the checksums of a set's headers, by share number. `take` is lent each header in turn, in the same array.
+ * Checks nothing.
+ */
+export function sealsOf(set: Required<ShareSet>, take?: (header: Uint8Array, index: number) => void): Checksum[] {
+  const header = new Uint8Array(HEADER_BYTES)
+  const view = viewOf(header)
+  header.set([...MAGIC, VERSION, set.dataShards - 1, set.parityShards])
   view.setUint32(12, set.blockSize, true)
-  bytes.set(set.setId, 16)
-  return writeChecksum(view, HEADER_SEEDS)
+  header.set(set.setId, 16)
+  const seals: Checksum[] = []
+  for (let index = 0; index < set.dataShards + set.parityShards; index++) {
+    header[INDEX_OFFSET] = index
+    seals.push(checksum(view, SEAL_OFFSET, HEADER_SEEDS))
+    setChecksum(view, SEAL_OFFSET, seals[index])
+    take?.(header, index)
+  }
+  return seals
 }
 
 /** Whether at least half of the magic number is in place: enough to tell a share of ours, even a damaged one. */
@@ -101,12 +114,6 @@ export function keyOf({ dataShards, parityShards, blockSize, setId }: ShareSet):
   return `${[dataShards, parityShards, blockSize, setId]}`
 }
 
-/** The checksums of a set's headers, by share number. */
-export function sealsOf(set: Required<ShareSet>): Checksum[] {
-  const header = new Uint8Array(HEADER_BYTES)
-  return Array.from({ length: set.dataShards + set.parityShards }, (_, index) => writeHeader(header, set, index))
-}
-
 /** Puts right the bytes that every header of this version begins with. Changes `header`. */
 export function restoreMagic(header: Uint8Array): void {
   header.set([...MAGIC, VERSION])
@@ -114,7 +121,7 @@ export function restoreMagic(header: Uint8Array): void {
 
 /** Whether the 40 bytes of a header end in their own checksum. */
 export function isSealed(header: DataView): boolean {
-  return readChecksum(header, HEADER_SEEDS) !== undefined
+  return endsInChecksum(header, HEADER_SEEDS)
 }
 
 /** Reads the first bytes of a share, and checks every size in them against its limit. */
@@ -128,18 +135,29 @@ export function readHeader(start: Uint8Array): XcodecHeader | 'unreadable' | 'un
   return { set, setKey: keyOf(set), index }
 }
 
-/** Completes a record whose block is in place. Changes `record`. */
-export function sealRecord(record: Uint8Array, seal: Checksum, stripe: number, stripeLength: number): void {
-  const view = viewOf(record)
-  view.setUint32(0, stripeLength, true)
-  writeChecksum(view, recordSeeds(seal, stripe))
-}
-
 /** A block that has passed its checksum. */
 export interface BlockRecord {
-  /** A view of the share's bytes. */
+  /** A view of the share's bytes, or of their copy in the stripe window. */
   block: Uint8Array
   stripeLength: number
+}
+
+/** The record that `bytes` begin with, if it is whole and its length is possible. Does not check its checksum. */
+export function cutRecord(
+  bytes: Uint8Array,
+  set: Required<ShareSet>,
+): { bytes: Uint8Array; stripeLength: number } | 'damaged' | 'truncated' {
+  if (bytes.length < RECORD_OVERHEAD) return 'truncated'
+  const stripeLength = (bytes[0] | (bytes[1] << 8) | (bytes[2] << 16) | (bytes[3] << 24)) >>> 0
+  if (stripeLength > set.dataShards * set.blockSize) return 'damaged'
+  const length = Math.ceil(stripeLength / set.dataShards) + RECORD_OVERHEAD
+  if (bytes.length < length) return 'truncated'
+  return { bytes: bytes.length === length ? bytes : bytes.subarray(0, length), stripeLength }
+}
+
+/** A view of the block in a whole record. */
+export function blockOf(record: Uint8Array): Uint8Array {
+  return record.subarray(BLOCK_OFFSET, record.length - CHECKSUM_BYTES)
 }
 
 /** The record that `bytes` begin with, if it is whole and is that share's for that stripe. Changes nothing. */
@@ -149,12 +167,14 @@ export function readRecord(
   seal: Checksum,
   stripe: number,
 ): BlockRecord | 'damaged' | 'truncated' {
-  if (bytes.length < RECORD_OVERHEAD) return 'truncated'
-  const stripeLength = viewOf(bytes).getUint32(0, true)
-  if (stripeLength > set.dataShards * set.blockSize) return 'damaged'
-  const blockLength = Math.ceil(stripeLength / set.dataShards)
-  if (bytes.length < blockLength + RECORD_OVERHEAD) return 'truncated'
-  if (!readChecksum(viewOf(bytes.subarray(0, blockLength + RECORD_OVERHEAD)), recordSeeds(seal, stripe)))
-    return 'damaged'
-  return { block: bytes.subarray(BLOCK_OFFSET, BLOCK_OFFSET + blockLength), stripeLength }
+  const record = cutRecord(bytes, set)
+  if (typeof record === 'string') return record
+  if (!endsInChecksum(viewOf(record.bytes), recordSeeds(seal, stripe))) return 'damaged'
+  return { block: blockOf(record.bytes), stripeLength: record.stripeLength }
+}
+
+/** The length of each share of a file. */
+export function shareLengthOf(fileLength: number, { dataShards, blockSize }: Required<ShareSet>): number {
+  const records = Math.floor(fileLength / (dataShards * blockSize)) + 1
+  return HEADER_BYTES + records * RECORD_OVERHEAD + Math.ceil(fileLength / dataShards)
 }

@@ -1,23 +1,15 @@
 import { addFlaw, chooseSet, createReportBuilder, startReports, withoutSet } from '../shares/report.ts'
 import type { JoinRefusal, ShareSet } from '../shares/results.ts'
-import { createShareCode } from '../shares/stripe.ts'
+import { typicalShare } from '../shares/stripe.ts'
 import type { Stripe, StripeReader } from '../shares/stripe-reader.ts'
 import type { ByteInput } from '../streaming/byte-input.ts'
 import type { ByteSink } from '../streaming/byte-sink.ts'
 import type { Steps } from '../streaming/job.ts'
 import { readHeaders } from './headers.ts'
-import {
-  BLOCK_OFFSET,
-  checkSet,
-  HEADER_BYTES,
-  keyOf,
-  RECORD_OVERHEAD,
-  sealRecord,
-  sealsOf,
-  writeHeader,
-} from './layout.ts'
+import { checkSet, cutRecord, HEADER_BYTES, keyOf, RECORD_OVERHEAD, sealsOf } from './layout.ts'
 import { createRecordReader, type RecordReader, type ShareRecord } from './record-reader.ts'
 import type { SetLayout } from './record-search.ts'
+import { checkRecords, writeRecords } from './stripe-records.ts'
 
 /** How far a stream is searched for a block without which the stripe is lost. A bound, since a stream may never end. */
 const LAST_RESORT_BYTES = 2 ** 28
@@ -46,7 +38,10 @@ function* readStripe(readers: RecordReader[], layout: SetLayout, number: number,
   function* readInPlace(some: RecordReader[]): Steps<RecordReader[]> {
     for (const reader of some) reader.request(number, isWanted !== undefined)
     yield
-    return some.filter((reader) => !add(reader.readInPlace(number)))
+    const unchecked = some.map((reader) => reader.peek(number))
+    // A range is read in several turns, between which another job may use the window.
+    const records = checkRecords(unchecked, layout.set, { stripe: number, seals: layout.seals }, !isWanted)
+    return some.filter((reader, i) => !add(records[i] && reader.acceptInPlace(number, records[i])))
   }
 
   /** Returns the readers that have no record within `distance`. Stops early when `isEnough`. */
@@ -106,19 +101,31 @@ export function* openSet(inputs: ByteInput[], wanted?: ShareSet): Steps<StripeRe
     if (Object(headers[i]).rebuilt) addFlaw(reports[i], 'headerRebuilt')
     return createRecordReader(inputs[i], layout, reports[i])
   })
+  const stripeBytes = set.dataShards * set.blockSize
+  const lastStripeOf = (shareSize: number): number =>
+    Math.max(0, Math.ceil((shareSize - HEADER_BYTES) / recordBytes) - 1)
 
   return {
     set,
-    code: createShareCode(set),
     report: createReportBuilder(set, inputs, reports),
-    stripeBytes: set.dataShards * set.blockSize,
-    lastStripeOf: (shareSize: number): number => Math.max(0, Math.ceil((shareSize - HEADER_BYTES) / recordBytes) - 1),
+    stripeBytes,
+    lastStripeOf,
+    likelyLength(): number {
+      const share = typicalShare(
+        members.map((i) => inputs[i]),
+        set,
+      )
+      if (!share) return 0
+      const last = lastStripeOf(share.size)
+      const record = cutRecord(share.view(HEADER_BYTES + last * recordBytes, recordBytes), set)
+      return last * stripeBytes + (typeof record === 'string' ? 0 : record.stripeLength)
+    },
     read: (number: number, isWanted: IsWanted): Steps<Stripe> => readStripe(readers, layout, number, isWanted),
-    writeHeader: (share: ByteSink, index: number): void => void writeHeader(share.reserve(HEADER_BYTES), set, index),
-    writeBlock(share: ByteSink, index: number, stripe: Stripe, block: Uint8Array): void {
-      const record = share.reserve(block.length + RECORD_OVERHEAD)
-      record.set(block, BLOCK_OFFSET)
-      sealRecord(record, seals[index], stripe.number, stripe.length ?? 0)
+    writeHeaders(shares: ByteSink[], indices: readonly number[]): void {
+      sealsOf(set, (header, index) => shares[indices.indexOf(index)]?.write(header))
+    },
+    writeBlocks(shares, indices, window, { number, length = 0 }): void {
+      writeRecords(shares, indices, window, length, { stripe: number, seals })
     },
   }
 }

@@ -2,8 +2,9 @@ import { addBadBlock, addFlaw } from '../shares/report.ts'
 import type { ShareReport } from '../shares/results.ts'
 import { type ByteInput, load } from '../streaming/byte-input.ts'
 import type { Steps } from '../streaming/job.ts'
-import { type BlockRecord, HEADER_BYTES, RECORD_OVERHEAD, readRecord } from './layout.ts'
+import { type BlockRecord, cutRecord, HEADER_BYTES, RECORD_OVERHEAD, readRecord } from './layout.ts'
 import { createRecordSearch, type RecordPlace, type SetLayout } from './record-search.ts'
+import type { UncheckedRecord } from './stripe-records.ts'
 
 /** A good record, and the share that wrote it. */
 export interface ShareRecord extends BlockRecord {
@@ -15,8 +16,10 @@ export interface RecordReader {
   report: ShareReport
   /** Asks the input for a stripe's record. With `jump`, the stripes before it are not searched. */
   request(stripe: number, jump: boolean): void
-  /** The record asked for, if it is good and lies where the last good one suggests. */
-  readInPlace(stripe: number): ShareRecord | undefined
+  /** The record asked for, if a whole one lies where the last good one suggests. */
+  peek(stripe: number): UncheckedRecord | undefined
+  /** Takes the record from `peek`, now that it has passed its checksum. */
+  acceptInPlace(stripe: number, record: BlockRecord): ShareRecord
   /** Looks for it elsewhere, up to `distance` bytes further on. Without a `distance`, as far as the input can cheaply go. */
   search(stripe: number, distance?: number): Steps<ShareRecord | undefined>
   /** Notes that it had no good record for a stripe. */
@@ -96,13 +99,15 @@ export function createRecordReader(input: ByteInput, layout: SetLayout, report: 
       input.release(Math.min(positionOf(stripe), ahead?.position ?? search.position))
       input.want(positionOf(stripe), requestBytes)
     },
-    readInPlace(stripe: number): ShareRecord | undefined {
-      const record = readFrom(stripe, expected)
-      if (record) return record
-      const bytes = input.view(positionOf(stripe), recordBytes)
-      wasCutShort = bytes.length < recordBytes && readRecord(bytes, set, seals[0], stripe) === 'truncated'
-      return undefined
+    peek(stripe: number): UncheckedRecord | undefined {
+      const record = cutRecord(input.view(positionOf(stripe), recordBytes), set)
+      const { index } = expected
+      wasCutShort = record === 'truncated'
+      if (typeof record === 'string' || index === undefined) return undefined
+      return { bytes: record.bytes, stripeLength: record.stripeLength, index }
     },
+    acceptInPlace: (stripe: number, record: BlockRecord): ShareRecord =>
+      accept(record, { position: positionOf(stripe), stripe }, expected.index as number),
     *search(stripe: number, distance: number = input.lookahead): Steps<ShareRecord | undefined> {
       let record = yield* loadFrom(stripe, origin)
       while (!record) {

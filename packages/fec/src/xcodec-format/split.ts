@@ -1,18 +1,13 @@
+import { range } from '../schemes.ts'
 import type { ShardCounts } from '../shard-code.ts'
 import { type SplitJob, splitArray, splitStream } from '../shares/calls.ts'
-import { createShareCode, encodeStripe, readFileStripe } from '../shares/stripe.ts'
+import { encodeStripe, readCounts, readFileStripe } from '../shares/stripe.ts'
 import type { ByteInput } from '../streaming/byte-input.ts'
 import type { ByteSink } from '../streaming/byte-sink.ts'
 import type { StreamOptions } from '../streaming/streams.ts'
-import {
-  BLOCK_OFFSET,
-  checkSet,
-  HEADER_BYTES,
-  RECORD_OVERHEAD,
-  SET_ID_BYTES,
-  sealRecord,
-  writeHeader,
-} from './layout.ts'
+import { checkSet, sealsOf, shareLengthOf } from './layout.ts'
+import { randomSetId } from './set-id.ts'
+import { writeRecords } from './stripe-records.ts'
 
 /** At least one data share, and at most 256 shares in all. */
 export interface SplitOptions extends ShardCounts {
@@ -25,32 +20,21 @@ export interface SplitOptions extends ShardCounts {
   setId?: Uint8Array
 }
 
-function randomSetId(): Uint8Array<ArrayBuffer> {
-  const setId = new Uint8Array(SET_ID_BYTES)
-  // It need only be unique, not secret, and React Native has no `crypto`.
-  return globalThis.crypto?.getRandomValues(setId) ?? setId.map(() => Math.random() * 256)
-}
-
 function splitJob(options: SplitOptions): SplitJob {
-  const code = createShareCode(options)
-  const { dataShards, parityShards, blockSize = 16_384, setId = randomSetId() } = options
+  const { dataShards, parityShards } = readCounts(options)
+  const { blockSize = 16_384, setId = randomSetId() } = options
   const set = checkSet({ dataShards, parityShards, blockSize, setId })
   const stripeBytes = dataShards * blockSize
 
   return function* ([file]: ByteInput[], shares: ByteSink[]): ReturnType<SplitJob> {
-    const seals = shares.map((share, index) => writeHeader(share.reserve(HEADER_BYTES), set, index))
+    for (const share of shares) share.expect?.(shareLengthOf(file.size, set))
+    const seals = sealsOf(set, (header, index) => shares[index].write(header))
+    const indices = range(0, shares.length)
     let length = 0
     // The last stripe is the one that is not full, even if that makes it empty.
     for (let number = 0; length === number * stripeBytes; number++) {
       const stripe = yield* readFileStripe(file, length, stripeBytes)
-      const blockLength = Math.ceil(stripe.length / dataShards)
-      const records = shares.map((share) => share.reserve(blockLength + RECORD_OVERHEAD))
-      encodeStripe(
-        code,
-        stripe,
-        records.map((record) => record.subarray(BLOCK_OFFSET, BLOCK_OFFSET + blockLength)),
-      )
-      for (let i = 0; i < records.length; i++) sealRecord(records[i], seals[i], number, stripe.length)
+      writeRecords(shares, indices, encodeStripe(set, stripe), stripe.length, { stripe: number, seals })
       length += stripe.length
     }
     return { ok: true, length }

@@ -1,7 +1,7 @@
 import { sameBytes } from '../shard-code.ts'
 import { addBadBlock, addFlaw, chooseSet, createReportBuilder, startReports, withoutSet } from '../shares/report.ts'
 import type { JoinRefusal, ShareReport, ShareSet } from '../shares/results.ts'
-import { createShareCode } from '../shares/stripe.ts'
+import { typicalShare } from '../shares/stripe.ts'
 import type { Stripe, StripeReader } from '../shares/stripe-reader.ts'
 import type { ByteInput } from '../streaming/byte-input.ts'
 import type { ByteSink } from '../streaming/byte-sink.ts'
@@ -51,8 +51,7 @@ function endsInZeros(data: Uint8Array[], pad: number): boolean {
 function createReader(header: ZfecHeader, inputs: ByteInput[], reports: ShareReport[]): StripeReader {
   const { set } = header
   const { dataShards, parityShards } = set
-  const code = createShareCode(set)
-  const checkStripe = createStripeChecker(code)
+  const checkStripe = createStripeChecker(set)
   const shares = reports.flatMap((report, i): Share[] =>
     report.index === undefined ? [] : [{ input: inputs[i], report, index: report.index }],
   )
@@ -96,10 +95,10 @@ function createReader(header: ZfecHeader, inputs: ByteInput[], reports: ShareRep
 
   return {
     set,
-    code,
     report: createReportBuilder(set, inputs, reports),
     stripeBytes: dataShards * BLOCK_SIZE,
     lastStripeOf: (shareSize: number): number => Math.max(0, Math.ceil((shareSize - header.length) / BLOCK_SIZE) - 1),
+    likelyLength: (): number => dataShards * ((typicalShare(inputs, set)?.size ?? 0) - header.length) - header.pad,
     *read(number: number): Steps<Stripe> {
       const position = header.length + number * BLOCK_SIZE
       for (const { input } of shares) {
@@ -116,11 +115,11 @@ function createReader(header: ZfecHeader, inputs: ByteInput[], reports: ShareRep
       const verified = !isEndInDoubt && blocks.filter(Boolean).length > dataShards
       return { number, blocks, data, fault, length, last, verified }
     },
-    writeHeader(share: ByteSink, index: number): void {
-      share.reserve(header.length).set(headerOf(set, header.pad, index))
+    writeHeaders(sinks: ByteSink[], indices: readonly number[]): void {
+      for (const [i, index] of indices.entries()) sinks[i].write(headerOf(set, header.pad, index))
     },
-    writeBlock(share: ByteSink, _index: number, _stripe: Stripe, block: Uint8Array): void {
-      share.reserve(block.length).set(block)
+    writeBlocks(sinks, indices, { blocks }): void {
+      for (const [i, index] of indices.entries()) sinks[i].write(blocks[index])
     },
   }
 }

@@ -1,7 +1,7 @@
 import { checkBytes, checkInteger } from '@x/guards'
 import type { ShardCounts } from '../shard-code.ts'
 import { type SplitJob, splitArray, splitStream } from '../shares/calls.ts'
-import { createShareCode, encodeStripe, readFileStripe } from '../shares/stripe.ts'
+import { encodeStripe, readCounts, readFileStripe } from '../shares/stripe.ts'
 import type { ByteInput } from '../streaming/byte-input.ts'
 import type { ByteSink } from '../streaming/byte-sink.ts'
 import type { StreamOptions } from '../streaming/streams.ts'
@@ -15,9 +15,9 @@ export interface SplitToOptions extends ShardCounts, StreamOptions {
 
 const MAX_UNKNOWN_LENGTH = 67_108_864
 
-function splitJob(counts: ShardCounts, givenLength: number | undefined): SplitJob {
-  const code = createShareCode(counts)
-  const { dataShards } = code
+function splitJob(options: ShardCounts, givenLength: number | undefined): SplitJob {
+  const counts = readCounts(options)
+  const { dataShards } = counts
   if (givenLength !== undefined) checkInteger('length', givenLength, 0, Number.MAX_SAFE_INTEGER)
   const stripeBytes = dataShards * BLOCK_SIZE
 
@@ -27,8 +27,9 @@ function splitJob(counts: ShardCounts, givenLength: number | undefined): SplitJo
       throw new RangeError(`length must be given for a zfec file of over ${MAX_UNKNOWN_LENGTH} bytes`)
     }
     shares.forEach((share, index) => {
-      const header = headerOf(code, (dataShards - (length % dataShards)) % dataShards, index)
-      share.reserve(header.length).set(header)
+      const header = headerOf(counts, (dataShards - (length % dataShards)) % dataShards, index)
+      share.expect?.(header.length + Math.ceil(length / dataShards))
+      share.write(header)
     })
     for (let done = 0; done <= length; done += stripeBytes) {
       const stripe = yield* readFileStripe(file, done, stripeBytes)
@@ -36,11 +37,8 @@ function splitJob(counts: ShardCounts, givenLength: number | undefined): SplitJo
         const found = done + stripe.length
         throw new RangeError(`length is ${length}, but the input has ${found > length ? 'more' : found} bytes`)
       }
-      encodeStripe(
-        code,
-        stripe,
-        shares.map((share) => share.reserve(Math.ceil(stripe.length / dataShards))),
-      )
+      const { blocks } = encodeStripe(counts, stripe)
+      for (let i = 0; i < shares.length; i++) shares[i].write(blocks[i])
     }
     return { ok: true, length }
   }

@@ -1,0 +1,92 @@
+import { expect, test } from 'vitest'
+import { expectedEngine, seededBytes, sha256 } from '#testing'
+import * as xcodec from '../src/index.ts'
+import { openWindow } from '../src/shares/stripe-window.ts'
+import * as zfec from '../src/zfec.ts'
+import { collector, diskOf, flipped, sourceOf } from './streams.ts'
+
+const setOf = (dataShards) => ({ dataShards, parityShards: 2, blockSize: 1024, setId: new Uint8Array(16) })
+
+test('is on the expected engine, and one memory serves all stripes that fit it', () => {
+  const { memory } = openWindow(setOf(10), 16_384)
+  expect(memory.engine).toBe(expectedEngine)
+  expect(openWindow(setOf(3), 5).memory).toBe(memory)
+  expect(openWindow(setOf(10), 262_144).blocks[11]).toHaveLength(262_144)
+})
+
+test.each([
+  ['xcodec', xcodec],
+  ['zfec', zfec],
+])('%s jobs that take turns do not see each other', async (_name, { split, splitTo, joinTo }) => {
+  async function roundTrip(dataShards, seed) {
+    const file = seededBytes(60_000 + seed, seed)
+    const set = { ...setOf(dataShards), length: file.length }
+    const sinks = Array.from({ length: dataShards + 2 }, () => collector())
+    await splitTo(sourceOf(file), sinks, set)
+    const shares = sinks.map(({ state }) => Buffer.concat(state.chunks))
+    expect(sha256(...shares)).toBe(sha256(...split(file, set)))
+    const joined = collector()
+    await joinTo(
+      shares.slice(seed % 3).map((share) => sourceOf(share)),
+      joined,
+    )
+    expect(sha256(...joined.state.chunks)).toBe(sha256(file))
+  }
+  await Promise.all([1, 2, 3, 4, 5, 6].map((seed) => roundTrip(seed < 5 ? 3 : 4, seed)))
+})
+
+test('blocks that wait for the rest of their stripe outlast another job', async () => {
+  const file = seededBytes(20_000, 1)
+  const [first, second, ...others] = xcodec.split(file, setOf(3))
+  const meddling = (bytes) => ({
+    size: bytes.length,
+    read(offset, length) {
+      xcodec.split(new Uint8Array(3 * 1024), setOf(3))
+      openWindow(setOf(3), 1024).memory.bytes.fill(0xee, 0, 10_000)
+      return bytes.subarray(offset, offset + length)
+    },
+  })
+  const sources = [first, flipped(second, 100, 5000), ...others].map(meddling)
+  const joined = collector()
+  await xcodec.joinTo(sources, joined)
+  expect(sha256(...joined.state.chunks)).toBe(sha256(file))
+  expect((await xcodec.joinRange(sources, { offset: 10, length: 9000 })).data).toEqual(file.subarray(10, 9010))
+})
+
+test.each([
+  ['xcodec', xcodec],
+  ['zfec', zfec],
+])('%s returns arrays that fill a buffer of their own', (_name, { split, join }) => {
+  for (const length of [0, 1, 3 * 4096, 50_001]) {
+    const file = seededBytes(length, 1)
+    const shares = split(file, setOf(3))
+    const arrays = [...shares, join(shares).data, join(shares.slice(2)).data]
+    const before = sha256(...arrays)
+    split(seededBytes(length, 2), setOf(3))
+    expect(sha256(...arrays)).toBe(before)
+    expect(arrays.map(({ buffer }) => buffer.byteLength)).toEqual(arrays.map((array) => array.length))
+    expect(new Set(arrays.map(({ buffer }) => buffer)).size).toBe(arrays.length)
+  }
+})
+
+test('gives each set an identity of its own', () => {
+  const idOf = () => `${xcodec.split(new Uint8Array(0), { dataShards: 1, parityShards: 0 })[0].subarray(16, 32)}`
+  expect(new Set(Array.from({ length: 200 }, idOf)).size).toBe(200)
+})
+
+test('with reuseChunks, refills a chunk only after its write, and leaves no old bytes in a gap', async () => {
+  const file = seededBytes(9_000_000, 1)
+  const [share] = xcodec.split(file, { dataShards: 1, parityShards: 0 })
+  const [chunks, copies] = [[], []]
+  const slow = new WritableStream({
+    async write(chunk) {
+      await new Promise((resolve) => setTimeout(resolve))
+      chunks.push(chunk)
+      copies.push(chunk.slice())
+    },
+  })
+  const { salvaged } = await xcodec.joinTo([diskOf(flipped(share, 8e6))], slow, { salvage: true, reuseChunks: true })
+  const [{ offset, length }] = salvaged.lost
+  expect(sha256(...copies)).toBe(sha256(file.fill(0, offset, offset + length)))
+  expect(new Set(chunks).size).toBeLessThan(chunks.length)
+})
