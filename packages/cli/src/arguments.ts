@@ -1,4 +1,4 @@
-import { InvalidArgumentError } from 'commander'
+import { InvalidArgumentError, Option } from 'commander'
 
 /** A parser for an option that takes a whole number from `min` to `max`. */
 export function integerBetween(min: number, max: number): (text: string) => number {
@@ -11,4 +11,10 @@ export function integerBetween(min: number, max: number): (text: string) => numb
 /** The examples at the end of a command's help. */
 export function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`
+}
+
+/** A new `--timeout` option. */
+export function timeoutOption(): Option {
+  const description = 'count a share on a pipe as cut short once it has been silent for this long'
+  return new Option('--timeout <seconds>', description).argParser(integerBetween(1, 1_000_000))
 }

@@ -3,6 +3,12 @@ import { getSystemErrorMap } from 'node:util'
 /** Exit codes, which `--help` and the guide document. */
 export const EXIT = { failed: 1, usage: 2, unreadable: 3, degraded: 4, unverified: 5 } as const
 
+/** The exit code for several sets: a lost file outweighs a failure, and that outweighs a warning. */
+export function worstExit(exitCodes: number[]): number {
+  const worstFirst = [EXIT.unreadable, EXIT.usage, EXIT.failed, EXIT.unverified, EXIT.degraded]
+  return worstFirst.find((code) => exitCodes.includes(code)) ?? 0
+}
+
 /** A failure to report in one line, with no stack trace. Its message may hold users' text as it is. */
 export class CommandError extends Error {
   constructor(

@@ -38,13 +38,16 @@ export function isSameFile(a: Stats, b: Stats): boolean {
   return a.dev === b.dev && a.ino === b.ino
 }
 
+/** The error for a file that is no longer as it was. */
+export function changedWhileRead(name: string): CommandError {
+  return new CommandError(`${name} changed while it was being read; try again when nothing is writing to it`)
+}
+
 function fileSource(descriptor: number, stats: Stats, name: string): Source {
   function checkUnchanged(): void {
     const now = attempt(`read ${name}`, () => fstatSync(descriptor))
     // Files of /proc claim to be empty, and their times mean nothing.
-    if (stats.isFile() && (stats.size || now.size) && !isUnchanged(stats, now)) {
-      throw new CommandError(`${name} changed while it was being read; try again when nothing is writing to it`)
-    }
+    if (stats.isFile() && (stats.size || now.size) && !isUnchanged(stats, now)) throw changedWhileRead(name)
   }
   function readAt(into: Uint8Array, position: number): number {
     let filled = 0

@@ -30,8 +30,10 @@ export interface Output {
 /** What an output may replace, and who may read it. */
 export interface OutputOptions {
   force?: boolean
-  /** The files being read. They are never replaced, and the output is no more open than they are. */
+  /** The files being read, which are never replaced. */
   inputs?: Stats[]
+  /** The files that its bytes come from. It is no more open than they are. Default: `inputs`. */
+  sources?: Stats[]
   /** The only file that may be replaced, and only if it is still as these stats say. Needs no `force`. */
   replaces?: Stats
   /** The file whose owner the output takes, where that is allowed. Default: the file replaced. */
@@ -108,7 +110,7 @@ function exists(path: string): CommandError {
 }
 
 function fileOutput(path: string, { path: target, existing }: Target, options: OutputOptions): Output {
-  const { force, inputs = [], replaces, owner, sync = true } = options
+  const { force, inputs = [], sources = inputs, replaces, owner, sync = true } = options
   function checkTarget(): boolean {
     const now = lstatSync(target, { throwIfNoEntry: false })
     if (now && replaces && !isUnchanged(replaces, now))
@@ -118,7 +120,7 @@ function fileOutput(path: string, { path: target, existing }: Target, options: O
   }
   checkTarget()
   const temporary = temporaryPath(dirname(target))
-  const descriptor = createFile(temporary, { sources: inputs, existing, owner })
+  const descriptor = createFile(temporary, { sources, existing, owner })
   const output = descriptorOutput(descriptor, path, sync)
   return {
     ...output,

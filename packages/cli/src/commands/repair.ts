@@ -1,77 +1,134 @@
+import type { JoinSuccess } from '@x/fec'
 import type { Command } from 'commander'
 import { examples } from '../arguments.ts'
-import { CommandError, EXIT } from '../errors.ts'
-import { commit, openOutput, writableOf } from '../output.ts'
-import { describeShare, refusalError, totalOf, UNVERIFIED } from '../shares/findings.ts'
-import { FORMATS, type FormatName, formatOption } from '../shares/formats.ts'
-import { openShares } from '../shares/open.ts'
-import { planRepair } from '../shares/repair-plan.ts'
+import { CommandError, EXIT, worstExit } from '../errors.ts'
+import { noSyncOption } from '../output.ts'
+import { onlySet, setOption, setWithId } from '../shares/choice.ts'
+import { classify } from '../shares/classify.ts'
+import { type FileSet, filesOf, groupBy } from '../shares/file-set.ts'
+import { isFaulty, readSet } from '../shares/findings.ts'
+import { type FormatName, formatOption } from '../shares/formats.ts'
+import { describeShare, describeUnverified, lossError } from '../shares/messages.ts'
+import { checkLengthIsSettled } from '../shares/repair-checks.ts'
+import { areSameFile, planRepair, type Rewrite, type Surroundings } from '../shares/repair-plan.ts'
+import { carryOut } from '../shares/repair-set.ts'
+import { examine, examineFile, isSpecialFile, type ShareFile } from '../shares/share-file.ts'
 import { say, warn } from '../terminal.ts'
 
 interface RepairFlags {
   outputDir?: string
   force?: boolean
   format?: FormatName
+  set?: string
+  sync: boolean
 }
 
-/** A stream into all of `streams`, which may be none. */
-function fanOut(streams: WritableStream<Uint8Array>[]): WritableStream<Uint8Array> {
-  const writers = streams.map((stream) => stream.getWriter())
-  return new WritableStream({
-    async write(chunk: Uint8Array): Promise<void> {
-      await Promise.all(writers.map((writer) => writer.write(chunk)))
-    },
-    async close(): Promise<void> {
-      await Promise.all(writers.map((writer) => writer.close()))
-    },
-  })
+function warnBeforeWriting(report: JoinSuccess, plan: Rewrite[]): void {
+  if (report.verified) return
+  const consequence =
+    '; any corruption in them is copied into the new shares, and verify will then call the set healthy'
+  warn(describeUnverified(report) + (plan.length && report.margin === 0 ? consequence : ''))
+}
+
+/** Brings the sets up to date with the shares written for one of them. Returns the other sets that have lost a file. */
+async function noteWritten(set: FileSet, written: Rewrite[], surroundings: Surroundings): Promise<FileSet[]> {
+  const isKept = (file: ShareFile): boolean => !written.some(({ occupant }) => areSameFile(file, occupant))
+  const losers = surroundings.sets.filter((other) => other !== set && ![...other.members.keys()].every(isKept))
+  surroundings.files = surroundings.files.filter(isKept)
+  for (const other of surroundings.sets) {
+    other.members = new Map([...other.members].filter(([file]) => isKept(file)))
+    other.suspects = other.suspects.filter(isKept)
+    other.strays = other.strays.filter(isKept)
+  }
+  for (const { path, index } of written) {
+    const file = await examineFile(path)
+    set.members.set(file, index)
+    surroundings.files.push(file)
+  }
+  return losers
+}
+
+/** Repairs one set. Returns its exit code, and the other sets that have lost a file to it. */
+async function repairSet(
+  set: FileSet,
+  surroundings: Surroundings,
+  flags: RepairFlags,
+): Promise<{ exitCode: number; losers: FileSet[] }> {
+  const { sets } = surroundings
+  const label = sets.filter(({ isStray }) => !isStray).length > 1 ? (set.name?.prefix ?? `set ${set.id}`) : undefined
+  const findings = await readSet(set, sets, 'verifying')
+  const { report } = findings
+  if (!report.ok) throw lossError(findings, report, label ?? 'the file')
+  const repair = { findings, report, sets, force: flags.force ?? false }
+  checkLengthIsSettled(repair)
+  const plan = planRepair(findings, report.set, surroundings)
+  warnBeforeWriting(report, plan)
+  const { written, failures } = await carryOut(repair, plan, flags.sync)
+
+  for (const { path } of written) say(`wrote ${path}`)
+  if (!plan.length) say(label ? `nothing to repair for ${label}` : 'nothing to repair')
+  for (const reason of new Set(failures.values())) warn(reason)
+  for (const [file, share] of findings.files) {
+    const isPlanned = plan.some(({ occupant }) => areSameFile(file, occupant))
+    if (isFaulty(share) && !isPlanned) warn(`left ${file.path} alone: ${describeShare(share)}`)
+  }
+  return { exitCode: failures.size ? EXIT.failed : 0, losers: await noteWritten(set, written, surroundings) }
 }
 
 async function repair(paths: string[], flags: RepairFlags): Promise<void> {
-  const { format, stats, read } = await openShares(paths, flags.format)
-  if (paths.includes('-') || stats.some((stat) => !stat.isFile())) {
+  if (paths.some(isSpecialFile))
     throw new CommandError('repair reads each share twice, so they must be files, not pipes', EXIT.usage)
-  }
-  const { inspect, joinTo, splitTo } = FORMATS[format]
-  const report = await read('verifying', inspect)
-  if (!report.ok) throw refusalError(paths, report)
-  const rewrites = planRepair(paths, report, flags.outputDir)
-  const outputs = rewrites.map(({ path, replaces }) => openOutput(path, { force: replaces || flags.force }))
+  const given = await examine(paths)
+  const sets = await classify(given.files, flags.format)
+  const surroundings = { ...given, sets, outputDir: flags.outputDir }
+  const exitCodes: number[] = []
 
-  if (rewrites.length) {
-    // Splitting the file again under the same identity gives the same bytes.
-    const file = new TransformStream<Uint8Array, Uint8Array>()
-    const shares = Array.from({ length: totalOf(report.set) }, (_, index) =>
-      fanOut(outputs.filter((_, i) => rewrites[i].index === index).map((output) => writableOf(output))),
-    )
-    const again = await openShares(paths, format)
-    await again.read('repairing', (streams, options) =>
-      Promise.all([
-        joinTo(streams, file.writable, options),
-        splitTo(file.readable, shares, { ...report.set, ...{ length: report.length } }),
-      ]),
-    )
+  /** Reports a failure and goes on, so that one set does not stop the others. */
+  async function attemptSet(work: () => unknown): Promise<void> {
+    try {
+      await work()
+    } catch (error) {
+      if (!(error instanceof CommandError)) throw error
+      warn(error.message)
+      exitCodes.push(error.exitCode)
+    }
   }
-  await commit(outputs)
 
-  for (const { path } of rewrites) say(`wrote ${path}`)
-  if (!rewrites.length) say('nothing to repair')
-  for (const i of report.damaged) {
-    if (!rewrites.some(({ path }) => path === paths[i]))
-      warn(`left ${paths[i]} alone: ${describeShare(report.shares[i])}`)
+  const chosen: FileSet[] = []
+  if (flags.set !== undefined) {
+    chosen.push(setWithId(sets, flags.set))
+  } else {
+    const byPrefix = groupBy(
+      sets.filter((set) => !set.isStray),
+      (set) => set.name?.prefix ?? set,
+    )
+    for (const namesakes of byPrefix.values()) await attemptSet(() => onlySet(namesakes) && chosen.push(...namesakes))
   }
-  if (!report.verified) warn(UNVERIFIED)
+  // Files with no header come last, since they may turn out to be shares of another set.
+  const queue = [...chosen].sort((a, b) => +!a.shape - +!b.shape)
+  for (const [turn, set] of queue.entries()) {
+    if (!filesOf(set).length && !set.strays.length) continue
+    await attemptSet(async () => {
+      const { exitCode, losers } = await repairSet(set, surroundings, flags)
+      exitCodes.push(exitCode)
+      // A set that was repaired already, and has now given up a file, is repaired once more.
+      if (turn < chosen.length) queue.push(...losers.filter((loser) => queue.slice(0, turn).includes(loser)))
+    })
+  }
+  process.exitCode = worstExit(exitCodes)
 }
 
 /** Adds `repair` to the program. */
 export function addRepairCommand(program: Command): void {
   program
     .command('repair')
-    .description('rewrite the missing and damaged shares to their original bytes')
-    .argument('<share...>', 'all the shares that are left')
-    .option('-d, --output-dir <dir>', 'an existing folder for the missing ones (default: that of the first share)')
-    .option('-f, --force', 'overwrite another file that has the name of a missing share')
+    .description('rewrite the missing and damaged shares of each set, with their original bytes')
+    .argument('<share...>', 'all the shares that are left, or their folders')
+    .option('-d, --output-dir <dir>', 'an existing folder for the missing ones (default: beside the others)')
+    .option('-f, --force', 'overwrite another file that has the name of a missing share, unless a set needs it')
     .addOption(formatOption())
-    .addHelpText('after', examples('xcodec repair photo.jpg.*.fec', 'xcodec repair -d /mnt/new /mnt/*/docs.tar.*.fec'))
+    .addOption(setOption())
+    .addOption(noSyncOption())
+    .addHelpText('after', examples('xcodec repair photo.jpg.*.fec', 'xcodec repair /mnt/a /mnt/b /mnt/new'))
     .action(repair)
 }

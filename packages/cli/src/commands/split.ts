@@ -1,13 +1,15 @@
 import { basename, dirname, join } from 'node:path'
+import { isatty } from 'node:tty'
 import { type Command, Option } from 'commander'
 import { examples, integerBetween } from '../arguments.ts'
 import { CommandError, EXIT } from '../errors.ts'
 import { temporaryPath } from '../files/temporaries.ts'
-import { type Input, openInput } from '../input.ts'
-import { commit, openOutput, writableOf } from '../output.ts'
+import { changedWhileRead, type Input, openInput } from '../input.ts'
+import { commit, noSyncOption, openOutput, writableOf } from '../output.ts'
 import { withProgress } from '../progress.ts'
 import { FORMATS, type FormatName, formatOption } from '../shares/formats.ts'
 import { formatName } from '../shares/names.ts'
+import { warnOfCrowdedFolders, warnOfOlderShares } from '../shares/split-warnings.ts'
 import { counted, say, warn } from '../terminal.ts'
 
 interface SplitFlags {
@@ -20,28 +22,24 @@ interface SplitFlags {
   force?: boolean
   quiet?: boolean
   verbose?: boolean
+  spread?: string[]
+  sync: boolean
 }
 
-/** A copy of the input in a temporary file, whose length is known. */
+/** A copy of the input in a temporary file beside the shares, whose length is known. */
 async function spool(input: Input, folder: string): Promise<Input> {
   const path = temporaryPath(folder)
-  const copy = openOutput(path)
+  const copy = openOutput(path, { inputs: [input.stats], sync: false })
   await input.stream.pipeTo(writableOf(copy))
   await commit([copy])
   return openInput(path)
 }
 
-async function split(file: string, flags: SplitFlags): Promise<void> {
-  const { requiredshares: dataShards, totalshares: total, outputDir = '', suffix, format, force, quiet } = flags
-  if (dataShards > total) {
-    throw new CommandError(`-k ${dataShards} shares cannot be required of -m ${total} in all`, EXIT.usage)
-  }
-  const prefix = flags.prefix ?? (file === '-' ? 'stdin' : basename(file))
-  const paths = Array.from({ length: total }, (_, index) =>
-    join(outputDir, formatName({ prefix, index, total, suffix })),
-  )
+/** Writes the shares, and returns the length of the file. */
+async function writeShares(file: string, paths: string[], flags: SplitFlags): Promise<number> {
+  const { requiredshares: dataShards, format, force, quiet, sync } = flags
   let input = openInput(file)
-  const outputs = paths.map((path) => openOutput(path, { force, inputs: [input.stats] }))
+  const outputs = paths.map((path) => openOutput(path, { force, sync, inputs: [input.stats] }))
 
   // Files of /proc and their like claim to be empty, and standard input may be read from its middle.
   let length = file !== '-' && input.stats.isFile() ? input.stats.size || undefined : undefined
@@ -51,24 +49,45 @@ async function split(file: string, flags: SplitFlags): Promise<void> {
     length = input.stats.size
   }
 
-  const streams = outputs.map((output) => writableOf(output))
+  const options = { dataShards, parityShards: paths.length - dataShards, length }
   const work = (onProgress?: (bytes: number) => void): Promise<{ length: number }> =>
-    FORMATS[format].splitTo(input.stream, streams, {
-      dataShards,
-      parityShards: total - dataShards,
-      ...{ length },
-      onProgress,
-    })
-  const written = await (quiet ? work() : withProgress('splitting', length, work))
+    FORMATS[format].splitTo(input.stream, outputs.map(writableOf), { ...options, onProgress })
+  const isTyped = file === '-' && isatty(0)
+  const written = await (quiet || isTyped ? work() : withProgress('splitting', length, work)).catch(
+    (error: unknown) => {
+      // zfec's format notices the wrong length of a growing file before the input has reached its end.
+      throw error instanceof RangeError ? changedWhileRead(input.name) : error
+    },
+  )
   await commit(outputs)
+  return written.length
+}
 
-  if (!quiet && dataShards === total) warn('-k equals -m, so losing any share loses the file')
-  else if (!quiet && dataShards === 1) warn('-k is 1, so each share is as large as the file')
+async function split(file: string, flags: SplitFlags): Promise<void> {
+  const { requiredshares: dataShards, totalshares: total, suffix } = flags
+  if (dataShards > total) {
+    throw new CommandError(`-k ${dataShards} shares cannot be required of -m ${total} in all`, EXIT.usage)
+  }
+  const prefix = flags.prefix ?? (file === '-' ? 'stdin' : basename(file))
+  const folders = flags.spread ?? [flags.outputDir ?? '']
+  const pathIn = (folder: string, index: number): string => join(folder, formatName({ prefix, index, total, suffix }))
+  const paths = Array.from({ length: total }, (_, index) => pathIn(folders[index % folders.length], index))
+  const length = await writeShares(file, paths, flags)
+
+  if (!flags.quiet) {
+    if (dataShards === total) warn('-k equals -m, so losing any share loses the file')
+    else if (flags.spread) warnOfCrowdedFolders(paths, total - dataShards)
+    if (dataShards === 1 && total > 1) warn('-k is 1, so each share is as large as the file')
+    warnOfOlderShares(
+      paths,
+      folders.map((folder) => dirname(pathIn(folder, 0))),
+    )
+  }
   if (flags.verbose) {
     for (const path of paths) say(path)
     const { engine } = FORMATS.xcodec.createErasureCode({ dataShards: 1, parityShards: 0 })
     say(
-      `split ${counted(written.length, 'byte')} into ${counted(total, 'share')}; any ${dataShards} restore it (${engine} engine)`,
+      `split ${counted(length, 'byte')} into ${counted(total, 'share')}; any ${dataShards} restore it (${engine} engine)`,
     )
   }
 }
@@ -88,9 +107,19 @@ export function addSplitCommand(program: Command): void {
     .addOption(new Option('-q, --quiet', 'no warnings and no progress bar').conflicts('verbose'))
     .option('-v, --verbose', 'list the shares written')
     .addOption(formatOption('xcodec has checksums; zfec is for zunfec to read').default('xcodec'))
+    .addOption(
+      new Option('--spread <dir>', 'deal the shares round these existing folders; repeat it for each disk')
+        .argParser((folder: string, earlier: string[] = []): string[] => [...earlier, folder])
+        .conflicts('outputDir'),
+    )
+    .addOption(noSyncOption())
     .addHelpText(
       'after',
-      examples('xcodec split photo.jpg', 'tar c docs | xcodec split -k 10 -m 14 -d backup -p docs.tar -'),
+      examples(
+        'xcodec split photo.jpg',
+        'xcodec split -k 4 -m 6 --spread /mnt/a --spread /mnt/b --spread /mnt/c photo.jpg',
+        'tar c docs | xcodec split -k 10 -m 14 -d backup -p docs.tar -',
+      ),
     )
     .action(split)
 }

@@ -28,7 +28,9 @@ function ifAllowed(change: () => void): boolean {
 /** Creates a new file, open for reading and writing, that is at no moment more open than its origins. */
 export function createFile(path: string, { sources, existing, owner = existing }: Origins): number {
   const stored = sources.filter((source) => source.isFile() || source.isBlockDevice())
-  const common = stored.reduce((mode, source) => mode & source.mode, 0o666)
+  // One source that shuts out its owner must not shut the user out of the output.
+  const ownersRights = stored.reduce((mode, source) => mode | (source.mode & 0o600), stored.length ? 0 : 0o600)
+  const common = ownersRights | stored.reduce((mode, source) => mode & source.mode, 0o066)
   // A replaced file keeps its owner's rights, and stays executable for those who may read it.
   const mode = existing ? existing.mode & (0o700 | common | ((common & 0o444) >> 2)) : common & ~process.umask()
   const descriptor = openSync(path, 'wx+', withoutGroup(mode))

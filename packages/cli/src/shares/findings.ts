@@ -1,59 +1,61 @@
-import type { JoinRefusal, JoinReport, ShareReport, ShareSet } from '@x/fec'
-import { CommandError, causeOf, EXIT } from '../errors.ts'
-import { counted, warn } from '../terminal.ts'
+import type { JoinReport, ReadOptions, ShareInput, ShareReport } from '@x/fec'
+import { hasCode } from '../errors.ts'
+import { type FileSet, filesOf, totalOf } from './file-set.ts'
+import { FORMATS } from './formats.ts'
+import { withShares } from './reading.ts'
+import { type ShareFile, throwIfOutOfResources } from './share-file.ts'
 
-/** The warning that goes with `verified: false`. */
-export const UNVERIFIED = 'unverified: zfec shares have no checksums, and there was no spare share to compare with'
-
-/** A share's health in words. */
-export function describeShare({ status, badBlocks, error }: ShareReport): string {
-  const words = {
-    good: 'good',
-    damaged: badBlocks ? `damaged (${counted(badBlocks, 'bad block')})` : 'damaged (bytes after its end)',
-    truncated: `truncated (${counted(badBlocks, 'block')} lost)`,
-    duplicate: 'duplicate of another share',
-    foreign: 'foreign (a share of another set)',
-    unreadable: 'unreadable (its header is damaged, or it is no share)',
-    unsupported: 'unsupported (a later version of the format, or beyond its limits)',
-  }
-  return error ? `${status} (${causeOf(error)})` : words[status]
+/** What reading a set showed. */
+export interface Findings {
+  set: FileSet
+  report: JoinReport
+  /** The health of each file that holds blocks of the set, and of each stray beside it. */
+  files: Map<ShareFile, ShareReport>
 }
 
-/** The number of shares in a set. */
-export function totalOf(set: ShareSet): number {
-  return set.dataShards + set.parityShards
+/** A call of the library on the open shares of a set. */
+export type SetCall = (shares: ShareInput[], options: ReadOptions) => Promise<JoinReport>
+
+/** The report for a file that was not read as a share of the set in hand. */
+function strayReport(file: ShareFile, sets: FileSet[]): ShareReport {
+  if (sets.some((set) => set.members.has(file))) return { status: 'foreign', badBlocks: 0 }
+  return { status: 'unreadable', badBlocks: 0, ...(file.stats ? {} : { error: file.error }) }
+}
+
+/** Pairs the library's report on `filesOf(set)` with those files, and adds the set's strays. */
+export function findingsOf(set: FileSet, sets: FileSet[], report: JoinReport): Findings {
+  const files = new Map(set.strays.map((file) => [file, strayReport(file, sets)]))
+  for (const [i, file] of filesOf(set).entries()) {
+    const share = report.shares[i]
+    throwIfOutOfResources(share.error)
+    const isMember = share.index !== undefined || set.members.has(file)
+    if (isMember || files.get(file)?.status === 'unreadable') files.set(file, share)
+  }
+  return { set, report, files }
+}
+
+/** Reads one of `sets` with `call`, which by default only inspects it. Shows a progress bar if there is a `label`. */
+export async function readSet(
+  set: FileSet,
+  sets: FileSet[],
+  label?: string,
+  call: SetCall = FORMATS[set.format].inspect,
+): Promise<Findings> {
+  return findingsOf(set, sets, await withShares(filesOf(set), label, (shares) => call(shares, { set: set.shape })))
+}
+
+/** Whether a file is anything but a good share of its set. */
+export function isFaulty({ status }: ShareReport): boolean {
+  return status !== 'good' && status !== 'duplicate'
 }
 
 /** The numbers of the set's shares of which no good copy was given. */
-export function lackingShares(set: ShareSet, shares: ShareReport[]): number[] {
-  const good = new Set(shares.filter(({ status }) => status === 'good').map(({ index }) => index))
-  return Array.from({ length: totalOf(set) }, (_, index) => index).filter((index) => !good.has(index))
+export function lackingShares({ set, files }: Findings): number[] {
+  const good = new Set([...files.values()].filter(({ status }) => status === 'good').map(({ index }) => index))
+  return [...Array(set.shape ? totalOf(set.shape) : 0).keys()].filter((index) => !good.has(index))
 }
 
-/** Why the shares do not give the file, in one line. */
-export function describeRefusal(refusal: JoinRefusal): string {
-  if (!('set' in refusal)) {
-    return refusal.reason === 'no-shares'
-      ? 'none of these is a share with a readable header'
-      : 'these are equally many shares of different sets; name those of one'
-  }
-  const { set, stripe, missing } = refusal
-  if (refusal.reason === 'inconsistent') {
-    return `the shares are inconsistent in stripe ${stripe}: some are damaged, cut short or of another file`
-  }
-  const needed = `${set.dataShards} of ${totalOf(set)} are needed`
-  return refusal.reason === 'too-few-shares'
-    ? `too few shares: ${needed}, and stripe ${stripe} lacks ${missing.join(', ')}`
-    : `stripe ${stripe} is lost: it is missing or bad in shares ${missing.join(', ')}, and ${needed}`
-}
-
-/** The error for a refusal, which also names the files at fault. */
-export function refusalError(paths: string[], refusal: JoinRefusal): CommandError {
-  const faults = refusal.damaged.map((i) => `; ${paths[i]}: ${describeShare(refusal.shares[i])}`)
-  return new CommandError(`cannot restore the file: ${describeRefusal(refusal)}${faults.join('')}`, EXIT.unreadable)
-}
-
-/** Writes a warning for each share that is not good, or with `all` a line for every share. */
-export function warnOfShares(paths: string[], { shares, damaged }: JoinReport, all: boolean = false): void {
-  for (const i of all ? shares.keys() : damaged) warn(`${paths[i]}: ${describeShare(shares[i])}`)
+/** Whether a file that exists could not be read. The set may then be whole, though it seems lost. */
+export function hasReadErrors({ files }: Findings): boolean {
+  return [...files.values()].some(({ error }) => error && !hasCode(error, 'ENOENT', 'ENOTDIR'))
 }
