@@ -3,7 +3,9 @@ import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
 import { build } from 'vite'
+import { run, writeFiles } from './project.ts'
 import { tool } from './tools.ts'
+import { checkerScript, expectPassed } from './vectors.ts'
 
 async function webpack(project, entry) {
   const compile = promisify(createRequire(import.meta.url)(tool('webpack')))
@@ -21,3 +23,10 @@ async function Vite(project, entry) {
 
 /** Each gives the code of a minified production bundle of the file `entry` in `project`. */
 export const BUNDLERS = { webpack, Vite }
+
+/** Asserts that `libraries`, by default all, pass their vectors on `engine` in a bundle that `bundler` makes. */
+export async function expectVectorsBundled(project, engine, bundler, libraries = undefined) {
+  writeFiles(project, { 'entry.mjs': await checkerScript({ libraries, plain: engine === 'plain' }) })
+  const input = await BUNDLERS[bundler](project, 'entry.mjs')
+  expectPassed(await run(project, process.execPath, ['--input-type=module'], { input }), engine, libraries)
+}

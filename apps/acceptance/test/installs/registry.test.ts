@@ -2,13 +2,12 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
-import { BUNDLERS } from '../harness/bundlers.ts'
+import { BUNDLERS, expectVectorsBundled } from '../harness/bundlers.ts'
 import { ENTRIES, LIBRARIES, PACKAGES } from '../harness/packages.ts'
 import { run, temporaryFolder, writeFiles } from '../harness/project.ts'
 import { pack, serveScope } from '../harness/registry.ts'
 import { tool } from '../harness/tools.ts'
 import { expectFileRestored, expectSameModules, expectTypeScript, expectVectors } from '../harness/uses.ts'
-import { checkerScript, expectPassed } from '../harness/vectors.ts'
 
 const FORMATS = ['esm', 'cjs']
 const destination = temporaryFolder()
@@ -66,6 +65,11 @@ describe.each(PACKAGES)('$name by itself', (subject) => {
 
   test('is used from strict TypeScript', () => expectTypeScript(project, libraries, entries))
 
+  // A minifier inlines more when a function has one caller, so a bundle of one package can fail where a larger passes.
+  test.each(accelerated ? ['simd', 'plain'] : ['simd'])('passes its vectors from a webpack bundle (%s)', (engine) =>
+    expectVectorsBundled(project, engine, 'webpack', libraries),
+  )
+
   if (!accelerated) return
 
   test.each(FORMATS)('passes its vectors from %s on the plain engine', (format) =>
@@ -98,11 +102,9 @@ describe('all packages together', () => {
     expectTypeScript(project, LIBRARIES, ENTRIES, tool(version)),
   )
 
-  describe.each(Object.entries(BUNDLERS))('in a minified production bundle of %s', (_, bundle) => {
-    test.each(['simd', 'plain'])('pass the vectors on the %s engine', async (engine) => {
-      writeFiles(project, { 'entry.mjs': await checkerScript({ plain: engine === 'plain' }) })
-      const input = await bundle(project, 'entry.mjs')
-      expectPassed(await run(destination, process.execPath, ['--input-type=module'], { input }), engine)
-    })
+  describe.each(Object.keys(BUNDLERS))('in a minified production bundle of %s', (bundler) => {
+    test.each(['simd', 'plain'])('pass the vectors on the %s engine', (engine) =>
+      expectVectorsBundled(project, engine, bundler),
+    )
   })
 })
