@@ -35,5 +35,6 @@ export {
 } from './polynomial.ts'
 export { activeEngine, createRegionMemory, multiplyRegions, regionStride } from './region-memory.ts'
 export { createRegionMultiplier, multiplyAddInPlace, type RegionMultiplier } from './regions.ts'
+export { createRegionMultiplier16, type MatrixFormula } from './regions16/multiplier.ts'
 export { chienSearch, evaluateLogs, findLocatorRoots, type RootSearchOptions } from './roots.ts'
 export { solveLocator } from './solve.ts'
