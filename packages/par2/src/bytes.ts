@@ -1,0 +1,42 @@
+/** A `DataView` of the same memory. */
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
+}
+
+/** The parts end to end, in a new array. */
+export function concatenate(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const whole = new Uint8Array(sum(parts.map((part) => part.length)))
+  let at = 0
+  for (const part of parts) {
+    whole.set(part, at)
+    at += part.length
+  }
+  return whole
+}
+
+/** Lower-case hexadecimal. Hashes are compared and looked up in this form. */
+export function toHex(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('')
+}
+
+/** An unsigned little-endian integer of `size` bytes. */
+export function integerBytes(value: number, size: 4 | 8): Uint8Array {
+  const bytes = new Uint8Array(8)
+  viewOf(bytes).setBigUint64(0, BigInt(value), true)
+  return bytes.subarray(0, size)
+}
+
+/** Reads an unsigned little-endian integer of 8 bytes. It is rounded above 2^53, which no limit here allows. */
+export function readUint64(bytes: Uint8Array, at: number): number {
+  return Number(viewOf(bytes).getBigUint64(at, true))
+}
+
+/** The total of the numbers. */
+export function sum(numbers: readonly number[]): number {
+  return numbers.reduce((total, number) => total + number, 0)
+}
+
+/** `count` consecutive integers. */
+export function range(first: number, count: number): number[] {
+  return Array.from({ length: count }, (_, i) => first + i)
+}

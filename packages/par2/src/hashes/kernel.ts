@@ -1,0 +1,15 @@
+/** MD5 works on blocks of this many bytes. */
+export const BLOCK_BYTES = 64
+
+/** What an engine supplies for checksums. Nothing is checked. */
+export interface HashKernel {
+  /** Runs up to four MD5 states, of four words each, over their messages: whole blocks, as many in each. */
+  md5Blocks(states: Int32Array[], messages: Uint8Array[]): void
+  /** The CRC-32 of some bytes followed by `bytes`, given the CRC-32 of the former. */
+  crc32(bytes: Uint8Array, previous: number): number
+}
+
+/** The constant that MD5 adds in each of its 64 steps. */
+export function md5Sines(): Int32Array {
+  return Int32Array.from({ length: 64 }, (_, step) => Math.floor(Math.abs(Math.sin(step + 1)) * 2 ** 32))
+}

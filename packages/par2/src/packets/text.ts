@@ -1,0 +1,37 @@
+// Names in packets. They are ASCII on paper, and UTF-8 or a local code page in practice.
+// `TextEncoder` and `TextDecoder` are missing from some runtimes, so UTF-8 goes through the URI functions.
+import { toHex, viewOf } from '../bytes.ts'
+
+/** Each byte as the character with that code. */
+export function decodeLatin1(bytes: Uint8Array): string {
+  return String.fromCharCode(...bytes)
+}
+
+/** UTF-8, or Latin-1 if the bytes are not valid UTF-8. */
+export function decodeText(bytes: Uint8Array): string {
+  try {
+    return decodeURIComponent(toHex(bytes).replace(/../g, '%$&'))
+  } catch {
+    return decodeLatin1(bytes)
+  }
+}
+
+/** Little-endian UTF-16, without the zeros that fill its end. */
+export function decodeUtf16(bytes: Uint8Array): string {
+  const units = Array.from({ length: bytes.length >> 1 }, (_, i) => viewOf(bytes).getUint16(2 * i, true))
+  while (units.at(-1) === 0) units.pop()
+  return String.fromCharCode(...units)
+}
+
+/** UTF-8. Throws a `URIError` for half of a surrogate pair. */
+export function encodeText(text: string): Uint8Array {
+  const escaped = encodeURIComponent(text).match(/%..|./g) ?? []
+  return Uint8Array.from(escaped, (byte) => (byte.length > 1 ? Number.parseInt(byte.slice(1), 16) : byte.charCodeAt(0)))
+}
+
+/** A view of `bytes` without the zeros that fill its end. */
+export function withoutFill(bytes: Uint8Array): Uint8Array {
+  let end = bytes.length
+  while (end && !bytes[end - 1]) end--
+  return bytes.subarray(0, end)
+}
