@@ -3,15 +3,21 @@ export interface KernelExports {
   memory: { buffer: ArrayBuffer }
 }
 
+function isLittleEndianHost(): boolean {
+  return new Uint8Array(Uint16Array.of(1).buffer)[0] === 1
+}
+
 /**
  * Starts the first build of a kernel that this runtime understands, with `pages` of 64 KiB that cost nothing until
  * they are touched, or in the memory of another kernel. Returns null where WebAssembly or its SIMD is missing or
- * forbidden. Does not check the exports.
+ * forbidden, and on a big-endian host. Does not check the exports.
  */
 export function startKernel<Exports>(
   moduleBytes: () => number[][],
   pages: number | KernelExports['memory'],
 ): (Exports & KernelExports) | null {
+  // On an emulated s390x, Node 20 crashes in some kernels once it has optimized them. The plain engine is safe there.
+  if (!isLittleEndianHost()) return null
   try {
     const builds = moduleBytes().map((bytes) => new Uint8Array(bytes))
     const module = new WebAssembly.Module(builds.find((bytes) => WebAssembly.validate(bytes)) ?? builds[0])

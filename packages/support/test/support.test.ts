@@ -52,6 +52,11 @@ test('there is no kernel without WebAssembly', () => {
   expect(startKernel(() => [MODULE], 1)).toBeNull()
 })
 
+test('there is no kernel on a big-endian host', () => {
+  vi.stubGlobal('Uint16Array', { of: () => Uint8Array.of(0, 1) })
+  expect(startKernel(() => [MODULE], 1)).toBeNull()
+})
+
 test('an arena writes a table once, and again after it has filled up', () => {
   const arena = createArena(100, 130)
   const written = []
