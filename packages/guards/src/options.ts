@@ -8,7 +8,13 @@ export type ForeignOptions = Readonly<Record<string, string>>
  * so the message shows `usage`, the right one. Also rejects the names in `foreign`; other unknown names are allowed.
  */
 export function checkOptions(options: unknown, usage: string, foreign?: ForeignOptions): asserts options is object {
-  if (typeof options !== 'object' || !options || Symbol.iterator in options || 'byteLength' in options) {
+  if (
+    typeof options !== 'object' ||
+    !options ||
+    Symbol.iterator in options ||
+    // An ArrayBuffer or a DataView, but not options that merely have a `byteLength`.
+    (Symbol.toStringTag in options && 'byteLength' in options)
+  ) {
     rejectArgument(TypeError, 'options', 'an object of named options', options, `call ${usage}`)
   }
   // Options have few names and the table has many, and this runs for every block that is decoded.

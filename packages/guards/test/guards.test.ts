@@ -71,3 +71,11 @@ test('arrays overlap only where they share a byte', () => {
     expect(() => checkNoOverlap('out', bytes.subarray(3), 'data', other)).not.toThrow()
   }
 })
+
+test('options may have a byteLength, or a name that every object inherits, but may not be a buffer', () => {
+  const check = (options) => checkOptions(options, 'f({ size })', { fcr: 'firstRoot' })
+  expect(() => check({ byteLength: 8, constructor: 1, toString: 2 })).not.toThrow()
+  for (const buffer of [new ArrayBuffer(8), new DataView(new ArrayBuffer(8))]) {
+    expect(() => check(buffer)).toThrow('call f({ size })')
+  }
+})
