@@ -30,7 +30,9 @@ function multiplyPair(products: Int32Array, low: number, high: number): number {
   return first | (second << 8)
 }
 
-function multiplyAdd({ words, products }: Memory, a: number, b: number, length: number, factor: number): void {
+function multiplyAdd(memory: Memory, a: number, b: number, length: number, factor: number): void {
+  // Not destructured in the parameter list: webpack 5.114 would then inline `tabulate` with its arguments shadowed.
+  const { words, products } = memory
   tabulate(products, factor)
   // A block is eight words of low bytes, then eight of high bytes.
   for (let block = 0; block < length >> 2; block += 16) {
