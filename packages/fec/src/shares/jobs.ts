@@ -8,32 +8,34 @@ import type { ByteRange, JoinReport, ShareSet } from './results.ts'
 import { restoreBlocks } from './stripe.ts'
 import type { OpenSet } from './stripe-reader.ts'
 
+function* joinSteps(opening: ReturnType<OpenSet>, file: ByteSink | undefined, salvage: boolean): Steps<JoinReport> {
+  const reader = yield* opening
+  if ('ok' in reader) return reader
+  const writer = file && createFileWriter(file, reader.set)
+  file?.expect?.(reader.likelyLength())
+  let length = 0
+  for (let number = 0; ; number++) {
+    const offset = number * reader.stripeBytes
+    const stripe = yield* reader.read(number)
+    reader.report.addStripe(stripe)
+    if (stripe.fault && writer && !salvage) return reader.report.finish(length)
+    if (stripe.length !== undefined) {
+      writer?.write(stripe, offset, stripe.length)
+      length = offset + stripe.length
+    }
+    if (stripe.last) {
+      const report = reader.report.finish(length)
+      if (report.ok || !writer) return report
+      const endKnown = stripe.length !== undefined && stripe.fault !== 'inconsistent'
+      return { ...report, salvaged: { length, lost: writer.lost, endKnown } }
+    }
+    yield offset + reader.stripeBytes
+  }
+}
+
 /** Writes the file to its one output. With no output, or with `salvage`, it reads on past a lost stripe. */
 export function joinJob(open: OpenSet, set: ShareSet | undefined, salvage: boolean): Job<JoinReport> {
-  return function* (inputs: ByteInput[], [file]: (ByteSink | undefined)[]): Steps<JoinReport> {
-    const reader = yield* open(inputs, set)
-    if ('ok' in reader) return reader
-    const writer = file && createFileWriter(file, reader.set)
-    file?.expect?.(reader.likelyLength())
-    let length = 0
-    for (let number = 0; ; number++) {
-      const offset = number * reader.stripeBytes
-      const stripe = yield* reader.read(number)
-      reader.report.addStripe(stripe)
-      if (stripe.fault && writer && !salvage) return reader.report.finish(length)
-      if (stripe.length !== undefined) {
-        writer?.write(stripe, offset, stripe.length)
-        length = offset + stripe.length
-      }
-      if (stripe.last) {
-        const report = reader.report.finish(length)
-        if (report.ok || !writer) return report
-        const endKnown = stripe.length !== undefined && stripe.fault !== 'inconsistent'
-        return { ...report, salvaged: { length, lost: writer.lost, endKnown } }
-      }
-      yield offset + reader.stripeBytes
-    }
-  }
+  return (inputs, [file]): Steps<JoinReport> => joinSteps(open(inputs, set), file, salvage)
 }
 
 /** Writes one range of the file to its one output, reading only the stripes that hold it. Its inputs must have sizes. */

@@ -3,7 +3,8 @@ import { type ByteSink, createArraySink } from './byte-sink.ts'
 
 /**
  * Work that yields to wait for the bytes that it has asked of its inputs. It may yield the number of bytes of the file
- * that are done.
+ * that are done. Where speed matters, declare the generator function at the top level: V8 spends microseconds on the
+ * first call of each new one.
  */
 export type Steps<Result> = Generator<number | undefined, Result, void>
 

@@ -25,15 +25,16 @@ function rotate(word: number, bits: number): number {
 }
 
 function seedLanes(states: DataView, at: number, seed: number): void {
-  states.setInt32(at, seed + PRIME_1 + PRIME_2, true)
-  states.setInt32(at + 4, seed + PRIME_2, true)
+  states.setInt32(at, (seed + PRIME_1 + PRIME_2) | 0, true)
+  states.setInt32(at + 4, (seed + PRIME_2) | 0, true)
   states.setInt32(at + 8, seed, true)
-  states.setInt32(at + 12, seed - PRIME_1, true)
+  states.setInt32(at + 12, (seed - PRIME_1) | 0, true)
 }
 
 function mergeLanes(states: DataView, at: number): number {
-  const lane = (i: number): number => states.getInt32(at + 4 * i, true)
-  return rotate(lane(0), 1) + rotate(lane(1), 7) + rotate(lane(2), 12) + rotate(lane(3), 18)
+  const low = rotate(states.getInt32(at, true), 1) + rotate(states.getInt32(at + 4, true), 7)
+  const high = rotate(states.getInt32(at + 8, true), 12) + rotate(states.getInt32(at + 12, true), 18)
+  return (low + high) | 0
 }
 
 /** Adds the length and the bytes that the main loop left, and mixes the bits. */
@@ -51,7 +52,7 @@ function finish(accumulator: number, view: DataView, start: number, length: numb
 }
 
 function shortChecksum(view: DataView, start: number, length: number, seeds: Checksum): Checksum {
-  return [finish(seeds[0] + PRIME_5, view, start, length), finish(seeds[1] + PRIME_5, view, start, length)]
+  return [finish((seeds[0] + PRIME_5) | 0, view, start, length), finish((seeds[1] + PRIME_5) | 0, view, start, length)]
 }
 
 function checksumsWith(

@@ -33,10 +33,16 @@ export const MAGIC = [0x89, 0x58, 0x43, 0x53, 0x0d, 0x0a, 0x1a, 0x0a]
 const VERSION = 1
 const HEADER_SEEDS: Checksum = [0, 1]
 let place: DataView | undefined
+let draft: Uint8Array | undefined
 
 /** A view of the same memory. */
 export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
+}
+
+/** Little-endian, and without the cost of making a view. */
+function readUint32(bytes: Uint8Array, at: number): number {
+  return (bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24)) >>> 0
 }
 
 /** Writes a checksum's 8 bytes from `at` on. */
@@ -69,7 +75,8 @@ export function recordSeeds(seal: Checksum, stripe: number): Checksum {
  * Checks nothing.
  */
 export function sealsOf(set: Required<ShareSet>, take?: (header: Uint8Array, index: number) => void): Checksum[] {
-  const header = new Uint8Array(HEADER_BYTES)
+  draft ??= new Uint8Array(HEADER_BYTES)
+  const header = draft
   const view = viewOf(header)
   header.set([...MAGIC, VERSION, set.dataShards - 1, set.parityShards])
   view.setUint32(12, set.blockSize, true)
@@ -93,7 +100,7 @@ export function resemblesMagic(bytes: Uint8Array): boolean {
 export function readSet(header: Uint8Array): Required<ShareSet> | undefined {
   const dataShards = header[9] + 1
   const parityShards = header[10]
-  const blockSize = viewOf(header).getUint32(12, true)
+  const blockSize = readUint32(header, 12)
   if (dataShards + parityShards > 256 || blockSize < MIN_BLOCK_SIZE || blockSize > MAX_BLOCK_SIZE) return undefined
   return { dataShards, parityShards, blockSize, setId: header.slice(16, 16 + SET_ID_BYTES) }
 }
@@ -111,7 +118,10 @@ export function checkSet(set: ShardCounts & { blockSize?: number; setId?: Uint8A
 
 /** Equal for the shares of one set, and for no others. */
 export function keyOf({ dataShards, parityShards, blockSize, setId }: ShareSet): string {
-  return `${[dataShards, parityShards, blockSize, setId]}`
+  let key = `${dataShards},${parityShards},${blockSize}`
+  // Several times as fast as `join`, which a small file would notice.
+  for (const byte of setId ?? []) key += `,${byte}`
+  return key
 }
 
 /** Puts right the bytes that every header of this version begins with. Changes `header`. */
@@ -148,7 +158,7 @@ export function cutRecord(
   set: Required<ShareSet>,
 ): { bytes: Uint8Array; stripeLength: number } | 'damaged' | 'truncated' {
   if (bytes.length < RECORD_OVERHEAD) return 'truncated'
-  const stripeLength = (bytes[0] | (bytes[1] << 8) | (bytes[2] << 16) | (bytes[3] << 24)) >>> 0
+  const stripeLength = readUint32(bytes, 0)
   if (stripeLength > set.dataShards * set.blockSize) return 'damaged'
   const length = Math.ceil(stripeLength / set.dataShards) + RECORD_OVERHEAD
   if (bytes.length < length) return 'truncated'

@@ -96,7 +96,7 @@ export function createRecordReader(input: ByteInput, layout: SetLayout, report: 
       if (jump) search.skipTo(Math.min(positionOf(stripe), input.size) - RECORDS_BEFORE_JUMP * recordBytes)
       // A record from much later is followed only at its turn, in case it is a stray copy. A stream cannot wait that long.
       if (ahead && positionOf(stripe) - ahead.position > input.lookahead) expected = ahead
-      input.release(Math.min(positionOf(stripe), ahead?.position ?? search.position))
+      input.release(Math.min(positionOf(stripe), ahead?.position ?? search.position()))
       input.want(positionOf(stripe), requestBytes)
     },
     peek(stripe: number): UncheckedRecord | undefined {

@@ -28,7 +28,7 @@ export interface SetLayout {
 /** A search that only moves forward through one share. */
 export interface RecordSearch {
   /** Everything before this has been searched. */
-  readonly position: number
+  position(): number
   /** Moves on to `position`, unless it is past that already. */
   skipTo(position: number): void
   /** The next good record that begins before `limit`. Stripes are guessed from `expected`, and none is earlier. */
@@ -79,7 +79,6 @@ function findCandidates(
 export function createRecordSearch(input: ByteInput, layout: SetLayout, start: number): RecordSearch {
   const { set, seals, recordBytes, longestShare } = layout
   const span = SPAN_RECORDS * recordBytes
-  const everyShare = [...seals.keys()]
   let position = start
   let budget = FIRST_GUESSES * (recordBytes + GUESS_OVERHEAD)
   let fruitlessSpans = 0
@@ -146,6 +145,7 @@ export function createRecordSearch(input: ByteInput, layout: SetLayout, start: n
   }
 
   function identify(candidates: Candidate[], expected: RecordPlace): RecordPlace | undefined {
+    const everyShare = [...seals.keys()]
     const indices = expected.index === undefined ? everyShare : [expected.index]
     const found = tryLikely(candidates, expected, indices, 0)
     // The costly guesses are made after 1, 2, 4, 8... failures, so the budget has grown again for each round.
@@ -159,9 +159,7 @@ export function createRecordSearch(input: ByteInput, layout: SetLayout, start: n
   }
 
   return {
-    get position(): number {
-      return position
-    },
+    position: (): number => position,
     skipTo,
     *next(expected: RecordPlace, limit: number): Steps<RecordPlace | undefined> {
       while (position < Math.min(limit, input.size)) {

@@ -1,6 +1,7 @@
 import { range } from '../schemes.ts'
 import type { ShardCounts } from '../shard-code.ts'
 import { type SplitJob, splitArray, splitStream } from '../shares/calls.ts'
+import type { ShareSet } from '../shares/results.ts'
 import { encodeStripe, readCounts, readFileStripe } from '../shares/stripe.ts'
 import type { ByteInput } from '../streaming/byte-input.ts'
 import type { ByteSink } from '../streaming/byte-sink.ts'
@@ -20,25 +21,26 @@ export interface SplitOptions extends ShardCounts {
   setId?: Uint8Array
 }
 
+function* writeShares(set: Required<ShareSet>, file: ByteInput, shares: ByteSink[]): ReturnType<SplitJob> {
+  const stripeBytes = set.dataShards * set.blockSize
+  for (const share of shares) share.expect?.(shareLengthOf(file.size, set))
+  const seals = sealsOf(set, (header, index) => shares[index].write(header))
+  const indices = range(0, shares.length)
+  let length = 0
+  // The last stripe is the one that is not full, even if that makes it empty.
+  for (let number = 0; length === number * stripeBytes; number++) {
+    const stripe = yield* readFileStripe(file, length, stripeBytes)
+    writeRecords(shares, indices, encodeStripe(set, stripe), stripe.length, { stripe: number, seals })
+    length += stripe.length
+  }
+  return { ok: true, length }
+}
+
 function splitJob(options: SplitOptions): SplitJob {
   const { dataShards, parityShards } = readCounts(options)
   const { blockSize = 16_384, setId = randomSetId() } = options
   const set = checkSet({ dataShards, parityShards, blockSize, setId })
-  const stripeBytes = dataShards * blockSize
-
-  return function* ([file]: ByteInput[], shares: ByteSink[]): ReturnType<SplitJob> {
-    for (const share of shares) share.expect?.(shareLengthOf(file.size, set))
-    const seals = sealsOf(set, (header, index) => shares[index].write(header))
-    const indices = range(0, shares.length)
-    let length = 0
-    // The last stripe is the one that is not full, even if that makes it empty.
-    for (let number = 0; length === number * stripeBytes; number++) {
-      const stripe = yield* readFileStripe(file, length, stripeBytes)
-      writeRecords(shares, indices, encodeStripe(set, stripe), stripe.length, { stripe: number, seals })
-      length += stripe.length
-    }
-    return { ok: true, length }
-  }
+  return ([file], shares): ReturnType<SplitJob> => writeShares(set, file, shares)
 }
 
 /**

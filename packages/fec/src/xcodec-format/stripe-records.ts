@@ -52,14 +52,17 @@ export function writeRecords(
   }
 }
 
+function fitsWith(group: UncheckedRecord[], { stripeLength, index }: UncheckedRecord): boolean {
+  for (const other of group) if (other.index === index) return false
+  return group[0].stripeLength === stripeLength
+}
+
 /** Splits records into groups that fit the window together: of one length, and each of another share. */
 function groupRecords(records: (UncheckedRecord | undefined)[]): UncheckedRecord[][] {
   const groups: UncheckedRecord[][] = []
   for (const record of records) {
     if (!record) continue
-    const fits = (other: UncheckedRecord): boolean =>
-      other.stripeLength === record.stripeLength && other.index !== record.index
-    const group = groups.find((others) => others.every(fits))
+    const group = groups.find((others) => fitsWith(others, record))
     if (group) group.push(record)
     else groups.push([record])
   }
