@@ -1,4 +1,4 @@
-// Splits a real file, loses some shares, damages all the others, and restores it. `pnpm demo [FILE]`
+// Splits a real file, loses some shares, damages all the others, restores it and repairs them. `pnpm demo [FILE]`
 import { spawnSync } from 'node:child_process'
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
@@ -27,10 +27,19 @@ for (const [i, name] of damaged.entries()) {
   bytes[Math.floor((bytes.length * (i + 1)) / (shares.length + 1))] ^= 0xff
   writeFileSync(join(folder, name), bytes)
 }
-console.log(`\nDeleted ${lost.join(' and ')}, and spoilt a byte in ${damaged.length} of the other ${shares.length}.`)
+for (const [i, name] of shares.entries()) {
+  const bytes = readFileSync(join(folder, name))
+  bytes[9 + 5 * i] ^= 0xff
+  // The first share also gains a byte, which moves all that follows it.
+  writeFileSync(join(folder, name), i ? bytes : Buffer.concat([Buffer.of(0), bytes]))
+}
+console.log(`\nDeleted ${lost.join(' and ')}. Of the other ${shares.length} shares, corrupted every header,`)
+console.log(`corrupted a block in ${damaged.length}, and inserted a byte into one.`)
 
 xcodec(['verify', ...shares], 4)
 xcodec(['join', '-o', 'restored', ...shares])
+xcodec(['repair', ...shares])
+xcodec(['verify', '.'])
 
 const identical = readFileSync(join(folder, 'restored')).equals(readFileSync(file))
 console.log(identical ? '\nThe restored file is the original, byte for byte.' : '\nThe restored file DIFFERS.')
