@@ -33,6 +33,7 @@ function faultOf(name, path, [, flags, , length, position]) {
   if (refuse.includes(name)) return 'EPERM'
   if (/^(open|access)/.test(name) && isAmong(denied, path)) return 'EACCES'
   if (name === 'openSync' && flags === 'wx+' && isAmong(readOnly, dirname(path))) return 'EROFS'
+  if (name === 'accessSync' && flags === fs.constants.W_OK && isAmong(readOnly, path)) return 'EROFS'
   if (name !== 'readSync') return undefined
   if (append && resolve(append) === path && position === null && !operations.slice(0, -1).includes(operations.at(-1)))
     fs.appendFileSync(path, 'more')

@@ -253,9 +253,10 @@ describe('several disks', () => {
     box.split('-k3')
     const before = box.snapshot()
     for (const name of ['a/f.0_6.fec', 'b/f.1_6.fec']) box.flip(name, 99)
-    const result = box.runFaulty({ readOnly: ['a'] }, ['repair', 'a', 'b', 'c'])
+    rmSync(box.path('b/f.4_6.fec'))
+    const result = box.runFaulty({ readOnly: ['a'] }, ['repair', '*/*.fec'])
     expectFailure(result, 1, 'cannot write a/f.0_6.fec: read-only file system')
-    expect(box.snapshot()['b/f.1_6.fec']).toBe(before['b/f.1_6.fec'])
+    for (const name of ['b/f.1_6.fec', 'b/f.4_6.fec']) expect(box.snapshot()[name]).toBe(before[name])
   })
 
   test('a link to a share that is gone is kept', () => {

@@ -1,6 +1,6 @@
 // The checks of a repair's plan. Even with -f, what the given files could restore before, they can restore after.
 // Without -f, a file is replaced only if it is shown to be a damaged share of this very set.
-import { accessSync, constants } from 'node:fs'
+import { constants } from 'node:fs'
 import type { JoinSuccess, ShareReport } from '@x/fec'
 import { CommandError, causeOf } from '../errors.ts'
 import { counted } from '../terminal.ts'
@@ -8,7 +8,7 @@ import { countOf, type FileSet, filesOf, groupBy } from './file-set.ts'
 import { type Findings, isFaulty, readSet } from './findings.ts'
 import { areSameFile, type Rewrite } from './repair-plan.ts'
 import { compareFiles } from './resemblance.ts'
-import { type ShareFile, statsOf } from './share-file.ts'
+import { type ShareFile, statsOf, whyDenied } from './share-file.ts'
 
 /** A repair of one set, as its checks see it. */
 export interface Repair {
@@ -32,15 +32,6 @@ const USE_FOLDER = 'use -d to write the share to another folder'
 
 function reportOf({ findings }: Repair, occupant: ShareFile | undefined): ShareReport | undefined {
   return [...findings.files].find(([file]) => areSameFile(file, occupant))?.[1]
-}
-
-function whyUnreadable(path: string): string | undefined {
-  try {
-    accessSync(path, constants.R_OK)
-    return undefined
-  } catch (error) {
-    return causeOf(error)
-  }
 }
 
 /**
@@ -75,7 +66,7 @@ export function objectionBeforeWriting(repair: Repair, { path, occupant }: Rewri
   if (!stats.isFile()) return `left ${path} alone: it is not a regular file; ${USE_FOLDER}`
   const share = reportOf(repair, occupant)
   // What could not be read may be a good share, or anything else.
-  const cause = occupant && !occupant.stats ? causeOf(Object(occupant.error).cause) : whyUnreadable(path)
+  const cause = occupant && !occupant.stats ? causeOf(Object(occupant.error).cause) : whyDenied(path, constants.R_OK)
   if (cause) return `left ${path} alone: it cannot be read (${cause}); ${USE_FOLDER}`
   if (share?.status === 'unsupported') return `left ${path} alone: it is a share of a later version; ${USE_FOLDER}`
   if (repair.force) return undefined

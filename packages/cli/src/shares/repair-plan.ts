@@ -1,11 +1,12 @@
 // Where each damaged or missing share belongs. Making the plan writes nothing, and repair-checks.ts has the last word.
+import { constants } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import { looksLikeShare, type ShareReport, type ShareSet } from '@x/fec'
 import { isSameFile } from '../input.ts'
 import { type FileSet, familyOf, groupBy, totalOf } from './file-set.ts'
 import { type Findings, isFaulty } from './findings.ts'
 import { formatName } from './names.ts'
-import { type GivenFiles, type ShareFile, statsOf } from './share-file.ts'
+import { type GivenFiles, type ShareFile, statsOf, whyDenied } from './share-file.ts'
 
 /** A share to write. */
 export interface Rewrite {
@@ -27,7 +28,7 @@ export function areSameFile(a: ShareFile, b: ShareFile | undefined): boolean {
   return a === b || (!!a.stats && !!b?.stats && isSameFile(a.stats, b.stats))
 }
 
-const folderOf = ({ path }: ShareFile): string => resolve(dirname(path))
+const folderOf = ({ path }: { path: string }): string => resolve(dirname(path))
 
 /** Blocks can also turn up inside another file, such as an archive of the shares, which is no share to be rewritten. */
 function isDamagedShare(set: FileSet, file: ShareFile, share: ShareReport): boolean {
@@ -35,11 +36,19 @@ function isDamagedShare(set: FileSet, file: ShareFile, share: ShareReport): bool
   return set.format === 'zfec' || !share.shifted || file.name !== undefined || looksLikeShare(file.start)
 }
 
-/** The folder for a missing share: among the folders given, the one with the fewest of this set, or an empty disk. */
-function emptiestFolder(held: string[], { folders, files }: Surroundings): string | undefined {
+/**
+ * The folder for a missing share: of the folders given, the one with the fewest of this set, which may be an empty
+ * disk; or else that of the first share. A read-only folder is the last choice.
+ */
+function folderForMissing(members: ShareFile[], planned: Rewrite[], { folders, files }: Surroundings): string {
+  const held = [...members, ...planned.filter(({ occupant }) => !occupant)].map(folderOf)
   const countIn = (folder: string): number => held.filter((other) => other === resolve(folder)).length
   const isEmpty = (folder: string): boolean => !files.some((file) => folderOf(file) === resolve(folder))
-  return folders.filter((folder) => countIn(folder) || isEmpty(folder)).sort((a, b) => countIn(a) - countIn(b))[0]
+  const choices = [
+    ...folders.filter((folder) => countIn(folder) || isEmpty(folder)).sort((a, b) => countIn(a) - countIn(b)),
+    ...members.map(({ path }) => dirname(path)),
+  ]
+  return choices.find((folder) => !whyDenied(folder, constants.W_OK)) ?? choices[0]
 }
 
 /** A damaged share is rewritten where it is, and a missing one beside the others, named as they are. */
@@ -74,13 +83,7 @@ export function planRepair({ set, files }: Findings, shape: ShareSet, surroundin
     // A share of another set in a folder of its own is no sign of where ours belongs.
     const isOurPlace = ([file, { status }]: [ShareFile, ShareReport]): boolean =>
       status !== 'foreign' || members.some((member) => folderOf(member) === folderOf(file))
-    const held = [
-      ...members.map(folderOf),
-      ...rewrites.flatMap(({ path, occupant }) => (occupant ? [] : resolve(dirname(path)))),
-    ]
-    return (
-      bearers.find(isOurPlace)?.[0].path ?? join(emptiestFolder(held, surroundings) ?? dirname(members[0].path), name)
-    )
+    return bearers.find(isOurPlace)?.[0].path ?? join(folderForMissing(members, rewrites, surroundings), name)
   }
 
   // Taking the name of a misnamed share makes that one missing in turn.

@@ -1,8 +1,8 @@
 // The first step of every command on shares: a look at each path, which changes nothing.
-import { readdirSync, type Stats, statSync } from 'node:fs'
+import { accessSync, readdirSync, type Stats, statSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { identifyShares, looksLikeShare } from '@x/fec'
-import { attempt, CommandError, EXIT, hasCode } from '../errors.ts'
+import { attempt, CommandError, causeOf, EXIT, hasCode } from '../errors.ts'
 import { takeTurn } from '../files/descriptors.ts'
 import { isTemporaryName, mentionLeftovers } from '../files/temporaries.ts'
 import { expandWildcards } from '../files/wildcards.ts'
@@ -105,6 +105,16 @@ export function statsOf(path: string): Stats | undefined {
     return statSync(path)
   } catch {
     return undefined
+  }
+}
+
+/** Why a path cannot be read or written, as `mode` asks. Nothing if it can. */
+export function whyDenied(path: string, mode: number): string | undefined {
+  try {
+    accessSync(path, mode)
+    return undefined
+  } catch (error) {
+    return causeOf(error)
   }
 }
 
