@@ -83,8 +83,9 @@ function writeParity(block: u32, remainder: usize): void {
 }
 
 function markIfDamaged(block: u32, remainder: usize): void {
-  for (let i: u32 = 0; i < parity; i += 16) {
-    if (v128.any_true(v128.load(remainder + i))) store<u8>(block / interleave, 1, DAMAGED)
+  const end = remainder + parity
+  for (let at = remainder; at < end; at += 16) {
+    if (v128.any_true(v128.load(at))) store<u8>(block / interleave, 1, DAMAGED)
   }
 }
 
@@ -104,7 +105,7 @@ export function processGroups(groups: u32, decoding: bool): void {
     divideBatch(first, count, inputLength)
     for (let i: u32 = 0; i < count; i++) {
       const remainder = SLOTS + i * SLOT_BYTES + dataEnd
-      if (decoding) markIfDamaged(first + i, remainder)
+      if (decoding) inline.always(markIfDamaged(first + i, remainder))
       else writeParity(first + i, remainder)
     }
   }
