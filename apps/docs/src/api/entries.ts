@@ -9,6 +9,8 @@ export interface ApiEntry {
   specifier: string
   /** The page's name: `fec-zfec`. */
   page: string
+  /** Whether its package depends on another, whose exports it may pass on. */
+  hasDependencies: boolean
   /** The entry's source file. */
   source: string
   /** The built declarations. */
@@ -27,6 +29,7 @@ function entriesOf(name: string): ApiEntry[] {
     .map((subpath) => ({
       specifier: manifest.name + subpath.slice(1),
       page: name + subpath.slice(1).replaceAll('/', '-'),
+      hasDependencies: manifest.dependencies !== undefined,
       source: join(folder, 'src', `${subpath.slice(2) || 'index'}.ts`),
       types: join(folder, 'dist', `${subpath.slice(2) || 'index'}.d.ts`),
     }))

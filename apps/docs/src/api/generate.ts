@@ -6,7 +6,8 @@ import { MarkdownPageEvent, type PluginOptions } from 'typedoc-plugin-markdown'
 import { type ApiEntry, apiEntries } from './entries.ts'
 
 const OUTPUT = join(import.meta.dirname, '../../api')
-const entries = apiEntries()
+// An export is described on the first page that has it, so the lowest packages go first.
+const entries = apiEntries().sort((a, b) => Number(a.hasDependencies) - Number(b.hasDependencies))
 
 /**
  * Writes a module that is named after the entry's page, and has its exports and its opening comment. The build drops
