@@ -212,6 +212,9 @@ importers:
         specifier: workspace:^
         version: link:../radix
     devDependencies:
+      '@scure/base':
+        specifier: ^2.4.0
+        version: 2.4.0
       '@x/guards':
         specifier: workspace:^
         version: link:../guards
@@ -238,6 +241,9 @@ importers:
         specifier: workspace:^
         version: link:../radix
     devDependencies:
+      '@scure/base':
+        specifier: ^2.4.0
+        version: 2.4.0
       '@x/guards':
         specifier: workspace:^
         version: link:../guards
@@ -1291,6 +1297,9 @@ packages:
     resolution: {integrity: sha512-YYcodNoko0rmfbnCZIy5m9TXIHNy1c5AxtQBANLZqvUQCVY5EmV4rZNQes15IIk/xJg9ISV0FVie4IzdWTOe8Q==}
     cpu: [x64]
     os: [win32]
+
+  '@scure/base@2.4.0':
+    resolution: {integrity: sha512-thZ1TuJwFwBblOhgsjDKvvGirBxNp+wSvY/DR6tJBJOTDhdAAcHJ8Vbr2eFnqaxeca4+t0i9KBf+uHYGWwZORg==}
 
   '@shikijs/core@2.5.0':
     resolution: {integrity: sha512-uu/8RExTKtavlpH7XqnVYBrfBkUc20ngXiX9NSrBhOVZYv/7XQRKUyhtkeflY5QsxC0GbJThCerruZfsUaSldg==}
@@ -3453,6 +3462,8 @@ snapshots:
 
   '@rollup/rollup-win32-x64-msvc@4.71.1':
     optional: true
+
+  '@scure/base@2.4.0': {}
 
   '@shikijs/core@2.5.0':
     dependencies:

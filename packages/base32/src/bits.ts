@@ -5,16 +5,38 @@ import { bytesToSymbols, hasFillBits, symbolsToBytes } from './symbols.ts'
 const alphabets = /* @__PURE__ */ new WeakMap<Encoding, Alphabet>()
 
 /**
- * The first `bits` bits of `bytes` as ceil(bits / 5) symbols of `encoding`, never padded or wrapped.
- * Throws a `RangeError` unless there are exactly ceil(bits / 8) bytes and every bit after the first `bits` is zero.
+ * Writes the first `bits` bits of `bytes` as ceil(bits / 5) characters, without padding or line breaks.
+ *
+ * @param encoding - Any base32 that writes the high bit first.
+ * @param bytes - Exactly ceil(bits / 8) bytes.
+ * @param bits - How many bits to write.
+ * @throws `RangeError` for another number of bytes, or if a bit after the first `bits` is set.
+ *
+ * @example
+ * ```ts
+ * import { encodeBits, zbase32 } from '@x/base32'
+ *
+ * encodeBits(zbase32, Uint8Array.of(0x10, 0x11, 0x10), 20) // => 'nyet'
+ * ```
  */
 export function encodeBits(encoding: Encoding, bytes: Uint8Array, bits: number): string {
   return alphabetOf(encoding).textOf(bytesToSymbols(bytes, bits))
 }
 
 /**
- * The `bits` bits of `text` as ceil(bits / 8) new bytes, the last filled with zeros. Throws a `DecodeError` unless there
- * are exactly ceil(bits / 5) symbols and, if `encoding` checks trailing bits, every bit after the first `bits` is zero.
+ * Reads `bits` bits from `text` into ceil(bits / 8) new bytes, and fills the last byte with zeros.
+ *
+ * @param encoding - Any base32 that writes the high bit first.
+ * @param text - Exactly ceil(bits / 5) characters, apart from those that `encoding` skips.
+ * @param bits - How many bits to read.
+ * @throws `DecodeError` for another length or, if `encoding` checks trailing bits, a bit set after the first `bits`.
+ *
+ * @example
+ * ```ts
+ * import { decodeBits, zbase32 } from '@x/base32'
+ *
+ * decodeBits(zbase32, 'nyet', 20) // => [0x10, 0x11, 0x10]
+ * ```
  */
 export function decodeBits(encoding: Encoding, text: EncodedText, bits: number): Uint8Array<ArrayBuffer> {
   const alphabet = alphabetOf(encoding)
@@ -32,9 +54,9 @@ function alphabetOf(encoding: Encoding): Alphabet {
   checkObject('encoding', encoding)
   let alphabet = alphabets.get(encoding)
   if (!alphabet) {
-    if (encoding.bitsPerSymbol !== 5) rejectArgument(RangeError, 'encoding.bitsPerSymbol', '5', encoding.bitsPerSymbol)
+    if (encoding.bitsPerSymbol !== 5) throw new RangeError('encoding must be a base32 of bytes, such as zbase32')
     const { symbols, bitOrder, ignore = '', wrap, translate } = encoding.spec
-    if (bitOrder === 'lsb') rejectArgument(RangeError, 'encoding.spec.bitOrder', '"msb"', bitOrder)
+    if (bitOrder === 'lsb') rejectArgument(RangeError, 'the bitOrder of encoding', '"msb"', bitOrder)
     alphabet = defineAlphabet({ symbols, translate, ignore: ignore + (wrap?.width ? wrap.separator : '') })
     alphabets.set(encoding, alphabet)
   }

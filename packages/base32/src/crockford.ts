@@ -1,4 +1,4 @@
-import { checkInteger, checkObject, checkType } from '@x/guards'
+import { checkInteger, checkOptions, checkType } from '@x/guards'
 import {
   type AlphabetSpec,
   type Codec,
@@ -12,7 +12,7 @@ import {
 } from '@x/radix'
 import { defineNumberCodec } from './right-aligned.ts'
 
-/** How a Crockford integer is written. Decoding heeds only `check`. */
+/** How a Crockford integer is written. Decoding uses only `check`. */
 export interface CrockfordOptions {
   /** Whether a check symbol, the value modulo 37, follows the digits. Default false. */
   check?: boolean
@@ -36,17 +36,48 @@ const CROCKFORD: AlphabetSpec = {
   translate: { from: 'abcdefghjkmnpqrstvwxyzOoIiLl', to: 'ABCDEFGHJKMNPQRSTVWXYZ001111' },
 }
 
-/** Crockford's base32 of a stream of bytes, spare bits last: ff is `ZW`. Reads either case, look-alikes and hyphens. */
+/**
+ * Crockford's base32 of bytes, with the spare bits last. It reads either case, look-alikes and hyphens.
+ *
+ * @example
+ * ```ts
+ * import { crockford } from '@x/base32'
+ *
+ * crockford.encode(Uint8Array.of(255)) // => 'ZW'
+ * ```
+ */
 export const crockford: Encoding = /* @__PURE__ */ defineEncoding(CROCKFORD)
 
-/** Crockford's base32 of bytes as one number, spare bits first: ff is `7Z`. Keeps zero bytes in front. */
+/**
+ * Crockford's base32 of bytes as one number, with the spare bits first. It keeps zero bytes in front.
+ *
+ * @example
+ * ```ts
+ * import { crockfordNumber } from '@x/base32'
+ *
+ * crockfordNumber.encode(Uint8Array.of(255)) // => '7Z'
+ * ```
+ */
 export const crockfordNumber: Codec = /* @__PURE__ */ defineNumberCodec(CROCKFORD)
 
-/** Crockford's base32 of an integer, with optional check symbol and hyphens: 1234 is `16J`, `16JD` or `16-JD`. */
+/**
+ * Crockford's base32 of an integer, with an optional check symbol and hyphens.
+ *
+ * @example
+ * ```ts
+ * import { crockfordInteger } from '@x/base32'
+ *
+ * crockfordInteger.encode(1234) // => '16J'
+ * crockfordInteger.decode('16-JD', { check: true }) // => 1234n
+ * ```
+ */
 export const crockfordInteger: CrockfordIntegerEncoding = /* @__PURE__ */ defineCrockfordInteger()
 
+/** The options of the crockford-base32 package. */
+const FOREIGN_OPTIONS = { checksum: 'check', variant: 'crockford or crockfordNumber for bytes' }
+
 function checkedOptions(options: CrockfordOptions): Required<CrockfordOptions> {
-  checkObject('options', options)
+  checkOptions(options, 'encode(value, { check, group }) or decode(text, { check })', FOREIGN_OPTIONS)
   const { check = false, group = 0 } = options
   checkType('check', check, 'boolean')
   checkInteger('group', group, 0, Infinity)

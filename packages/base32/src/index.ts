@@ -1,3 +1,9 @@
+/**
+ * Base32 in its common forms: RFC 4648, z-base-32, Crockford, ULID and their relatives. Start with {@link base32}, or
+ * with {@link base32Lenient} for one-time-password secrets.
+ *
+ * @packageDocumentation
+ */
 export {
   type Codec,
   DecodeError,

@@ -1,8 +1,8 @@
-import { checkInteger, isBytes } from '@x/guards'
-import { DecodeError, defineIntegerEncoding, definePreset, type EncodedText, type Encoding } from '@x/radix'
+import { checkInteger } from '@x/guards'
+import { checkText, DecodeError, defineIntegerEncoding, definePreset, type EncodedText, type Encoding } from '@x/radix'
 import { bytesOfInteger, integerOfBytes } from './big-endian.ts'
 
-/** Unix seconds, a safe integer from 0 up, to a short text and back. */
+/** Converts Unix seconds, a safe integer from 0 up, to a short text and back. */
 export interface SlugCodec {
   encode(seconds: number): string
   /** Throws a `DecodeError` for malformed text, of kind `overflow` beyond the safe integers. */
@@ -12,14 +12,25 @@ export interface SlugCodec {
 const SORTABLE = '234567abcdefghijklmnopqrstuvwxyz'
 const digits = /* @__PURE__ */ defineIntegerEncoding({ symbols: SORTABLE })
 
-/** Unpadded lower-case base32 whose alphabet is in ASCII order, so that its text sorts as its bytes do. */
+/** Unpadded lower-case base32 whose alphabet is in ASCII order, so that texts sort in the same order as their bytes. */
 export const base32Sortable: Encoding = /* @__PURE__ */ definePreset({ symbols: SORTABLE })
 
-/** The fewest bytes of the seconds, in `base32Sortable`. Has 7 characters, and sorts, from July 1970 to February 2106. */
+/**
+ * The seconds in the fewest bytes, written in `base32Sortable`. From July 1970 to February 2106 it has 7 characters and
+ * sorts by time.
+ *
+ * @example
+ * ```ts
+ * import { timestampSlug } from '@x/base32'
+ *
+ * timestampSlug.encode(1671996672) // => 'gioee22'
+ * ```
+ */
 export const timestampSlug: SlugCodec = {
   encode(seconds: number): string {
     const bytes = bytesOfInteger(checked(seconds), 8)
-    return seconds ? base32Sortable.encode(bytes.subarray(bytes.findIndex(Boolean))) : ''
+    const firstNonZero = bytes.findIndex((byte) => byte > 0)
+    return firstNonZero < 0 ? '' : base32Sortable.encode(bytes.subarray(firstNonZero))
   },
   decode: (text: EncodedText): number => safe(integerOfBytes(base32Sortable.decode(text))),
 }
@@ -28,7 +39,8 @@ export const timestampSlug: SlugCodec = {
 export const timestampSlugTrimmed: SlugCodec = {
   encode: (seconds: number): string => base32Sortable.encode(bytesOfInteger(checked(seconds), 8)).replace(/^2+/, ''),
   decode(text: EncodedText): number {
-    if ((typeof text === 'string' || isBytes(text)) && !text.length) return 0
+    checkText(text)
+    if (!text.length) return 0
     // The last symbol has one spare bit, so the text spells twice the seconds.
     const twice = digits.decode(text)
     if (twice % 2n) throw new DecodeError('trailing', text.length - 1)

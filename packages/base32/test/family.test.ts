@@ -95,6 +95,10 @@ describe('Crockford', () => {
     expect(outcomeOf(() => crockfordNumber.decode('100'))).toBe('overflow 0')
   })
 
+  test("crockford-base32's name for the check symbol throws", () => {
+    expect(() => crockfordInteger.encode(1, { checksum: true })).toThrow('use check')
+  })
+
   test('hyphens and check symbols are read, and a wrong one is named', () => {
     expect(crockfordInteger.decode('l6-jd', { check: true })).toBe(1234n)
     expect(crockfordInteger.encode(0, { check: true, group: 1 })).toBe('0-0')
@@ -146,4 +150,20 @@ test('a ULID and a UUID hold the same 16 bytes', () => {
   expect(ulid.fromUuid('f'.repeat(32))).toBe('7'.padEnd(26, 'Z'))
   expect(() => ulid.fromUuid(id)).toThrow('uuid must be 32 hex digits')
   expect(outcomeOf(() => ulid.toUuid(uuid))).toBe('length 26')
+})
+
+test('input whose text would be too long for a string is rejected at once', () => {
+  // Its pages are never touched, so it takes no memory.
+  const huge = new Uint8Array(2 ** 29)
+  for (const codec of [crockfordNumber, family.base32H]) expect(() => codec.encode(huge)).toThrow('use encoderStream')
+})
+
+test("another library's options throw, but the index from map does not", () => {
+  const bytes = new Uint8Array(16).fill(7)
+  for (const codec of [crockfordNumber, family.base32H, ulid]) {
+    const texts = [bytes, bytes].map(codec.encode)
+    expect(texts.map(codec.decode)).toEqual(texts.map((text) => codec.decode(text)))
+    expect(() => codec.encode(bytes, { pad: false })).toThrow(TypeError)
+    expect(() => codec.decode(texts[0], { loose: true })).toThrow(TypeError)
+  }
 })

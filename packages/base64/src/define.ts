@@ -3,8 +3,18 @@ import { withNativeCodec } from './native.ts'
 import { STANDARD, URL_SAFE } from './symbols.ts'
 
 /**
- * As `defineEncoding`, for 64 symbols, but using the platform's codec where that writes the same text.
- * Spread a preset's `spec` to define a variant of it.
+ * Defines a variant of base64. It uses the platform's own codec wherever that writes the same text.
+ *
+ * @param spec - The alphabet of 64 symbols and its rules. Spread a preset's `spec` to change part of it.
+ * @throws `RangeError` for an invalid spec.
+ *
+ * @example
+ * ```ts
+ * import { base64, defineBase64 } from '@x/base64'
+ *
+ * const pem = defineBase64({ ...base64.spec, wrap: { width: 64, separator: '\n' } })
+ * pem.encode(Uint8Array.of(0)) // => 'AA==\n'
+ * ```
  */
 export function defineBase64(spec: EncodingSpec): Encoding {
   const engine = defineEncoding(spec)

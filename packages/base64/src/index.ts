@@ -1,3 +1,9 @@
+/**
+ * Base64 in its standard, URL-safe and MIME forms. Start with {@link base64}, or with {@link base64Lenient} for text that
+ * people paste.
+ *
+ * @packageDocumentation
+ */
 export {
   DecodeError,
   type DecodeErrorKind,

@@ -102,3 +102,20 @@ test("a caller's mistake is named", () => {
   expect(() => base64.encode('x'.repeat(100))).toThrow('bytes must be a Uint8Array')
   expect(() => defineBase64({ symbols: '01' })).toThrow('symbols must have 64 characters, got 2')
 })
+
+test('input whose text would be too long for a string is rejected at once', () => {
+  // Its pages are never touched, so it takes no memory.
+  const huge = new Uint8Array(2 ** 29)
+  for (const codec of [base64, family.base64Mime, family.base64Lenient])
+    expect(() => codec.encode(huge)).toThrow('use encoderStream')
+})
+
+test("another library's options throw, but the index from map does not", () => {
+  const bytes = new Uint8Array(1000).fill(7)
+  for (const codec of [base64, family.base64Lenient]) {
+    const texts = [bytes, bytes].map(codec.encode)
+    expect(texts.map(codec.decode)).toEqual(texts.map((text) => codec.decode(text)))
+    expect(() => codec.encode(bytes, { pad: false })).toThrow(TypeError)
+    expect(() => codec.decode(texts[0], { loose: true })).toThrow(TypeError)
+  }
+})

@@ -1,7 +1,11 @@
+// Cuts bytes into blocks and writes each as one number, as in saltpack's "BaseX Armoring".
 import { checkBytes, checkInteger } from '@x/guards'
 import {
+  type Alphabet,
   type AlphabetSpec,
   type BlockCodec,
+  checkNoOptions,
+  checkTextLength,
   DecodeError,
   type DecodeErrorKind,
   defineAlphabet,
@@ -23,7 +27,23 @@ export interface BlockEncoding extends BlockCodec {
   encodedLength(length: number): number
 }
 
+/** The digits of a text, up to the first character that is not in the alphabet. */
+interface LeadingDigits {
+  digits: Uint8Array
+  /** The position of that character, if there is one. */
+  foreign?: number
+}
+
 const MAX_BLOCK_BYTES = 256
+
+function readDigits(alphabet: Alphabet, text: EncodedText): LeadingDigits {
+  try {
+    return { digits: alphabet.digitsOf(text) }
+  } catch (error) {
+    if (!(error instanceof DecodeError)) throw error
+    return { digits: alphabet.digitsOf(text.slice(0, error.position)), foreign: error.position }
+  }
+}
 
 /** For 0 to `blockBytes` bytes, the least count with base^count ≥ 256^bytes. */
 function digitCounts(base: number, blockBytes: number): number[] {
@@ -32,8 +52,19 @@ function digitCounts(base: number, blockBytes: number): number[] {
 }
 
 /**
- * The encoding, in the manner of saltpack's, that `spec` describes. Refuses an invalid spec with a `RangeError`.
- * Decoding reports the first faulty block: a foreign `symbol`, a `length` that no block has, or an `overflow`.
+ * Defines an encoding that works in blocks, as saltpack's does. Its `decode` reports the first faulty block: a `symbol`
+ * that is not in the alphabet, a `length` that no block has, or an `overflow`.
+ *
+ * @param spec - The alphabet and the size of a block.
+ * @throws `RangeError` for an invalid spec.
+ *
+ * @example
+ * ```ts
+ * import { defineBlockEncoding } from '@x/basex'
+ *
+ * const decimal = defineBlockEncoding({ symbols: '0123456789', blockBytes: 2 })
+ * decimal.encode(Uint8Array.of(1, 0, 7)) // => '00256007'
+ * ```
  */
 export function defineBlockEncoding(spec: BlockSpec): BlockEncoding {
   const alphabet = defineAlphabet(spec)
@@ -48,24 +79,18 @@ export function defineBlockEncoding(spec: BlockSpec): BlockEncoding {
     checkInteger('length', length, 0, Infinity)
     return Math.floor(length / blockBytes) * blockSymbols + counts[length % blockBytes]
   }
-  /** The digits before the first foreign character, and where that is. */
-  const readDigits = (text: EncodedText): [digits: Uint8Array, foreign?: number] => {
-    try {
-      return [alphabet.digitsOf(text)]
-    } catch (error) {
-      if (!(error instanceof DecodeError)) throw error
-      return [alphabet.digitsOf(text.slice(0, error.position)), error.position]
-    }
-  }
 
   return Object.freeze({
     spec: alphabet.spec,
     blockBytes,
     blockSymbols,
     encodedLength,
-    encode(bytes: Uint8Array): string {
+    encode(bytes: Uint8Array, surplus?: unknown): string {
       checkBytes('bytes', bytes)
-      const digits = new Uint8Array(encodedLength(bytes.length))
+      checkNoOptions(surplus)
+      const textLength = encodedLength(bytes.length)
+      checkTextLength(textLength)
+      const digits = new Uint8Array(textLength)
       for (let start = 0, end = 0; start < bytes.length; start += blockBytes) {
         const length = Math.min(blockBytes, bytes.length - start)
         end += counts[length]
@@ -74,24 +99,25 @@ export function defineBlockEncoding(spec: BlockSpec): BlockEncoding {
       }
       return alphabet.textOf(digits)
     },
-    decode(text: EncodedText): Uint8Array<ArrayBuffer> {
-      const [digits, foreign] = readDigits(text)
+    decode(text: EncodedText, surplus?: unknown): Uint8Array<ArrayBuffer> {
+      checkNoOptions(surplus)
+      const { digits, foreign } = readDigits(alphabet, text)
       const blocks = Math.floor(digits.length / blockSymbols)
       const lastBytes = counts.indexOf(digits.length % blockSymbols)
       const bytes = new Uint8Array(blocks * blockBytes + Math.max(lastBytes, 0))
-      const refuseBlock = (kind: DecodeErrorKind, block: number, position?: number): never => {
+      const rejectBlock = (kind: DecodeErrorKind, block: number, position?: number): never => {
         const read = alphabet.positionOf(text, block * blockSymbols)
         throw new DecodeError(kind, position ?? read, read, block * blockBytes)
       }
       const decodeBlock = (block: number, length: number): void => {
         const start = block * blockSymbols
-        if (toBytes.load(digits, start, start + counts[length]) > length) refuseBlock('overflow', block)
+        if (toBytes.load(digits, start, start + counts[length]) > length) rejectBlock('overflow', block)
         toBytes.store(bytes, block * blockBytes + length)
       }
 
       for (let block = 0; block < blocks; block++) decodeBlock(block, blockBytes)
-      if (foreign !== undefined) refuseBlock('symbol', blocks, foreign)
-      if (lastBytes < 0) refuseBlock('length', blocks, alphabet.positionOf(text, digits.length - 1))
+      if (foreign !== undefined) rejectBlock('symbol', blocks, foreign)
+      if (lastBytes < 0) rejectBlock('length', blocks, alphabet.positionOf(text, digits.length - 1))
       decodeBlock(blocks, lastBytes)
       return bytes
     },

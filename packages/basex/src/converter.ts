@@ -1,3 +1,6 @@
+// Radix conversion by Horner's rule (Knuth, "The Art of Computer Programming", section 4.4, method 1b). The result is
+// kept in limbs of several digits each, and is multiplied up by several input digits at a time.
+
 /** Changes the base of one number at a time, in time quadratic in its length. Checks nothing. */
 export interface Converter {
   /** Takes in the digits from `start` to `end`, highest first, and returns how many the result has: none for zero. */
@@ -16,7 +19,7 @@ function digitsPerLimb(base: number): number {
   return count
 }
 
-/** A converter from base `from` to base `to`, by Horner's rule on several digits at a time. */
+/** A converter from base `from` to base `to`. */
 export function createConverter(from: number, to: number): Converter {
   const digitsIn = digitsPerLimb(from)
   const digitsOut = digitsPerLimb(to)
@@ -31,7 +34,7 @@ export function createConverter(from: number, to: number): Converter {
       // No digit of one base makes more than eight of the other.
       const mostDigits = 8 * (end - start)
       if (result.length * digitsOut < mostDigits) result = new Float64Array(Math.ceil(mostDigits / digitsOut))
-      // Local copies stay in registers.
+      // Local copies stay in registers. `| 0` and `+` tell the compiler which are integers and which are doubles.
       const limbs = result
       const base = from | 0
       const step = digitsIn | 0
@@ -39,6 +42,7 @@ export function createConverter(from: number, to: number): Converter {
       const modulus = +limbBase
       const reciprocal = 1 / modulus
       let count = 0
+      // The first group takes the digits that are left over, so that all later ones are full.
       for (let at = start, stop = start + ((end - start) % step); at < end; stop += step) {
         let group = 0
         while (at < stop) group = (Math.imul(group, base) + digits[at++]) | 0

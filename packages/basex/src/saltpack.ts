@@ -11,7 +11,16 @@ export const saltpack58: BlockEncoding = /* @__PURE__ */ defineBlockEncoding({
 /** `saltpack58` that skips nothing. */
 export const saltpack58Strict: BlockEncoding = /* @__PURE__ */ defineBlockEncoding({ symbols: BASE58, blockBytes: 19 })
 
-/** saltpack's base62, 32 bytes to 43 digits. Skips tab, LF, CR, space and the `>` of quoted mail. */
+/**
+ * saltpack's base62, which writes 32 bytes as 43 digits. Decoding skips tab, LF, CR, space and the `>` of quoted mail.
+ *
+ * @example
+ * ```ts
+ * import { saltpack62 } from '@x/basex'
+ *
+ * saltpack62.encode(Uint8Array.of(255)) // => '47'
+ * ```
+ */
 export const saltpack62: BlockEncoding = /* @__PURE__ */ defineBlockEncoding({
   symbols: BASE62,
   blockBytes: 32,

@@ -1,5 +1,14 @@
-import { checkBytes, checkInteger } from '@x/guards'
-import { type AlphabetSpec, type Codec, DecodeError, defineAlphabet, type EncodedText } from '@x/radix'
+// Writes bytes as one big number, as in "The Base58 Encoding Scheme" (draft-msporny-base58).
+import { checkBytes, checkInteger, checkLength } from '@x/guards'
+import {
+  type AlphabetSpec,
+  type Codec,
+  checkNoOptions,
+  checkText,
+  DecodeError,
+  defineAlphabet,
+  type EncodedText,
+} from '@x/radix'
 import { createConverter } from './converter.ts'
 import { BASE58, BASE62 } from './symbols.ts'
 
@@ -28,7 +37,20 @@ function leadingZeros(digits: Uint8Array, length: number): number {
   return count
 }
 
-/** The encoding, in the manner of Bitcoin's base58, that `spec` describes. Refuses an invalid spec with a `RangeError`. */
+/**
+ * Defines an encoding that writes bytes as one number, as Bitcoin's base58 does.
+ *
+ * @param spec - The alphabet, and optionally a limit on the input's length.
+ * @throws `RangeError` for an invalid spec.
+ *
+ * @example
+ * ```ts
+ * import { defineWholeNumberEncoding } from '@x/basex'
+ *
+ * const base36 = defineWholeNumberEncoding({ symbols: '0123456789abcdefghijklmnopqrstuvwxyz' })
+ * base36.encode(Uint8Array.of(0, 255)) // => '073'
+ * ```
+ */
 export function defineWholeNumberEncoding(spec: WholeNumberSpec): WholeNumberEncoding {
   const alphabet = defineAlphabet(spec)
   const { maxBytes = 8192 } = spec
@@ -38,7 +60,7 @@ export function defineWholeNumberEncoding(spec: WholeNumberSpec): WholeNumberEnc
   const toBytes = createConverter(alphabet.base, 256)
   const shortDigits = new Uint8Array(SHORT_DIGITS)
 
-  const refuseLength = (position: number): never => {
+  const rejectLength = (position: number): never => {
     const error = new DecodeError('length', position)
     error.message += `: the text holds more than the limit of ${maxBytes} bytes`
     throw error
@@ -46,33 +68,55 @@ export function defineWholeNumberEncoding(spec: WholeNumberSpec): WholeNumberEnc
   return Object.freeze({
     spec: alphabet.spec,
     maxBytes,
-    encode(bytes: Uint8Array): string {
+    encode(bytes: Uint8Array, surplus?: unknown): string {
       checkBytes('bytes', bytes)
-      checkInteger('bytes.length', bytes.length, 0, maxBytes)
+      checkNoOptions(surplus)
+      checkLength('bytes', bytes, 0, maxBytes, 'for more, use a block encoding or define one with a higher maxBytes')
       const zeros = leadingZeros(bytes, bytes.length)
       const digits = new Uint8Array(zeros + toDigits.load(bytes, zeros, bytes.length))
       toDigits.store(digits, digits.length)
       return alphabet.textOf(digits)
     },
-    decode(text: EncodedText): Uint8Array<ArrayBuffer> {
-      const length = text?.length
+    decode(text: EncodedText, surplus?: unknown): Uint8Array<ArrayBuffer> {
+      checkText(text)
+      checkNoOptions(surplus)
+      const { length } = text
       if (length > maxDigits) {
-        const surplus = alphabet.positionOf(text, maxDigits)
-        if (surplus < length) refuseLength(surplus)
+        const beyondLimit = alphabet.positionOf(text, maxDigits)
+        if (beyondLimit < length) rejectLength(beyondLimit)
       }
       const digits = length > SHORT_DIGITS ? new Uint8Array(length) : shortDigits
       const count = alphabet.digitsInto(text, digits)
       const zeros = leadingZeros(digits, count)
       const bytes = new Uint8Array(zeros + toBytes.load(digits, zeros, count))
-      if (bytes.length > maxBytes) refuseLength(alphabet.positionOf(text, count - 1))
+      if (bytes.length > maxBytes) rejectLength(alphabet.positionOf(text, count - 1))
       toBytes.store(bytes, bytes.length)
       return bytes
     },
   })
 }
 
-/** Bitcoin's base58, without a checksum. Not interchangeable with `saltpack58`. */
+/**
+ * Bitcoin's base58, for up to 8,192 bytes. It has no checksum: see `createBase58Check`. `saltpack58` writes other text.
+ *
+ * @example
+ * ```ts
+ * import { base58 } from '@x/basex'
+ *
+ * base58.encode(Uint8Array.of(0, 1, 2)) // => '15T'
+ * base58.decode('15T') // => [0, 1, 2]
+ * ```
+ */
 export const base58: WholeNumberEncoding = /* @__PURE__ */ defineWholeNumberEncoding({ symbols: BASE58 })
 
-/** As `base58`, in `0-9A-Za-z`. Not interchangeable with `saltpack62`. */
+/**
+ * Like `base58`, in the alphabet `0-9A-Za-z`. `saltpack62` writes other text.
+ *
+ * @example
+ * ```ts
+ * import { base62 } from '@x/basex'
+ *
+ * base62.encode(Uint8Array.of(0, 255)) // => '047'
+ * ```
+ */
 export const base62: WholeNumberEncoding = /* @__PURE__ */ defineWholeNumberEncoding({ symbols: BASE62 })

@@ -51,7 +51,7 @@ describe('whole numbers', () => {
   test('have one limit for both directions, and refuse longer input unread', () => {
     const most = new Uint8Array(base58.maxBytes).fill(255)
     expect(toHex(base58.decode(base58.encode(most)))).toBe(toHex(most))
-    expect(() => base58.encode(new Uint8Array(8193))).toThrow('bytes.length must be an integer from 0 to 8192')
+    expect(() => base58.encode(new Uint8Array(8193))).toThrow('bytes must have from 0 to 8192 bytes, got 8193')
     for (const text of ['1'.repeat(8193), 'z'.repeat(1e7), '!'.repeat(1e7)]) {
       expect(thrownBy(() => base58.decode(text))).toMatchObject({
         kind: 'length',
@@ -137,6 +137,23 @@ test.each([base58, saltpack58])('bytes come in any guise, and mistakes are named
   for (const guise of Object.values(guisesOf(bytes))) expect(encoding.encode(guise)).toBe(text)
   for (const guise of Object.values(guisesOf(Buffer.from(text)))) expect(encoding.decode(guise)).toEqual(bytes)
   expect(() => encoding.encode([1])).toThrow('bytes must be a Uint8Array')
-  expect(() => encoding.decode(undefined)).toThrow('text, if not a string, must be')
+  expect(() => encoding.decode(undefined)).toThrow('text must be a string or a Uint8Array')
   expect(() => family.decoderStream(base58)).toThrow('one that works in blocks')
+})
+
+test('input whose text would be too long for a string is rejected at once', () => {
+  // Its pages are never touched, so it takes no memory.
+  const huge = new Uint8Array(2 ** 29)
+  for (const codec of [family.saltpack62, family.saltpack58Strict])
+    expect(() => codec.encode(huge)).toThrow('use encoderStream')
+})
+
+test("another library's options throw, but the index from map does not", () => {
+  const bytes = new Uint8Array(16).fill(7)
+  for (const codec of [base58, family.saltpack62, family.uuid57]) {
+    const texts = [bytes, bytes].map(codec.encode)
+    expect(texts.map(codec.decode)).toEqual(texts.map((text) => codec.decode(text)))
+    expect(() => codec.encode(bytes, { pad: false })).toThrow(TypeError)
+    expect(() => codec.decode(texts[0], { loose: true })).toThrow(TypeError)
+  }
 })
