@@ -11,7 +11,7 @@ export interface Coordinates {
 
 /** The centre of a cell, and its size. */
 export interface Cell extends Coordinates {
-  /** Metres from the centre to a corner. Up to 4% too few for the largest cells. */
+  /** Metres from the centre to a corner. Up to 4% too low for the largest cells. */
   accuracy: number
   /** The cell's whole height in metres. */
   latitudeError: number
@@ -24,15 +24,16 @@ const EARTH_RADIUS = 6371000
 
 /** How many of the five bits of the symbol at `index` are longitude: 3, 3, then 2 and 3 by turns. */
 function columnBitsAt(index: number): number {
-  return index % 2 || !index ? 3 : 2
+  return index === 0 || index % 2 === 1 ? 3 : 2
 }
 
-/** How far `degrees` is along an axis from -`limit` to `limit`, from 0 to 1. Refuses anything off it, and NaN. */
+/** How far `degrees` is along an axis from -`limit` to `limit`, from 0 to 1. Throws for anything off it, and NaN. */
 function fractionOf(name: string, degrees: number, limit: number): number {
   checkType(name, degrees, 'number')
   const fraction = (degrees + limit) / (2 * limit)
-  if (!(fraction >= 0 && fraction <= 1))
+  if (Number.isNaN(fraction) || fraction < 0 || fraction > 1) {
     rejectArgument(RangeError, name, `a number from ${-limit} to ${limit}`, degrees)
+  }
   return fraction
 }
 
@@ -58,7 +59,10 @@ export function symbolsOfPlace({ latitude, longitude }: Coordinates, precision: 
 
 /** The cell that the first `precision` of `symbols` name. Checks nothing. */
 export function cellOf(symbols: Uint8Array, precision: number): Cell {
-  let [row, rows, column, columns] = [0, 1, 0, 1]
+  let row = 0
+  let rows = 1
+  let column = 0
+  let columns = 1
   for (let i = 0; i < precision; i++) {
     const across = 1 << columnBitsAt(i)
     const down = 32 / across

@@ -5,6 +5,9 @@ import { createReader, gapAt, type Reader, type TypedCharacter, wordOf } from '.
 /** ezpwd's base-32 alphabet, which is not Crockford's. */
 export const SYMBOLS = '0123456789ABCDEFGHJKLMNPQRTUVWXY'
 
+/** The longest Reed-Solomon codeword over GF(32). */
+export const MAX_LENGTH = 31
+
 /** A codeword, and the percentage of its parity that was left over to check it. */
 export interface Checked {
   word: Uint8Array
@@ -28,9 +31,9 @@ export function confidenceOf(spare: number, parity: number): number {
   return 100 - Math.floor(((parity - spare) * 100) / parity)
 }
 
-/** The codeword within the bound of `characters`, if there is one. Gaps and unreadable characters are erasures. */
+/** The codeword within the correction limit of `characters`, if there is one. Gaps and unreadable characters are erasures. */
 export function correct(rs: ReedSolomon, characters: TypedCharacter[]): Checked | undefined {
-  const [word, erasures] = wordOf(characters)
+  const { word, erasures } = wordOf(characters)
   const result = rs.correct(word, { erasures })
   return result.ok ? { word, confidence: confidenceOf(result.spare, rs.parity) } : undefined
 }

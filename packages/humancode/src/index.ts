@@ -1,3 +1,9 @@
+/**
+ * Short codes that people can type with mistakes and still have accepted, for gift cards, licence keys and pairing
+ * codes. Start with {@link createHumanCode}.
+ *
+ * @packageDocumentation
+ */
 export {
   createHumanCode,
   type HumanCode,
@@ -7,5 +13,5 @@ export {
   type HumanCodeReading,
   type HumanCodeResult,
 } from './human-code.ts'
-export { randomData } from './random.ts'
+export { type RandomCode, type RandomCodeOptions, randomCode, randomData } from './random.ts'
 export type { Edit, EditKind, Reading, Refusal } from './results.ts'

@@ -1,98 +1,106 @@
-import { hasFillBits, zbase32Symbols } from '@x/base32'
-import { createReedSolomon, type ReedSolomon } from '@x/reed-solomon/plain'
-import { type Edit, editsOf } from './results.ts'
+// Finds the human codes that typed characters could be: by Reed-Solomon decoding if there are as many as a code has,
+// and by trying each place for a dropped or inserted character if there is one too few or too many.
+import { zbase32Symbols } from '@x/base32'
+import type { BlockCode } from './block-code.ts'
+import { groupSizesOf } from './punctuation.ts'
+import { type Edit, EXTRA, editsOf } from './results.ts'
 import { endOf, gapAt, isUnreadable, type TypedCharacter, wordOf } from './typed-text.ts'
 
-/** A codeword, the parity left over to check it, and how the typed characters differ from it. */
-export type Repair = [word: Uint8Array, spare: number, edits: Edit[]]
+/** A code that typed characters could be. */
+export interface Repair {
+  word: Uint8Array
+  /** Parity left over to check it. */
+  spare: number
+  edits: Edit[]
+}
 
-/** Each way in which typed characters could be a code, the likeliest first; `undefined` for one that failed. */
-export type Repairer = (characters: TypedCharacter[]) => (Repair | undefined)[]
+/** The places at which a character may have been dropped or inserted, in a text with groups of `group`. */
+interface Suspects {
+  start: number
+  end: number
+  group: number
+}
 
-/** Characters in a group of the pretty form. */
+/** Characters in a group, unless the caller chooses otherwise. */
 export const GROUP = 4
 
 /** With less parity, the search for a dropped character would accept a third of all texts. */
 const MIN_SEARCH_ECC = 3
 
-/** libhumancode's Reed-Solomon code, whose roots are 1, 2, 4 and so on. */
-export function createCode(parity: number): ReedSolomon {
-  return createReedSolomon({ symbolBits: 5, polynomial: 0x25, parity })
-}
+/** Finding a character at an unknown place uses as much parity as correcting a wrong one. */
+const SEARCH_COST = 2
 
 function isDoubtful(character: TypedCharacter): boolean {
   return character.lookAlike || isUnreadable(character)
 }
 
-/**
- * The first place, and the number of places, at which a code of `length` may have lost or gained a character. That is
- * one group if only it has the wrong size. An odd last group says nothing, as the text may have been regrouped.
- */
-function suspectPlaces(characters: TypedCharacter[], length: number): [first: number, count: number] {
-  const surplus = characters.length - length
-  const starts = [0]
-  for (let i = 1; i < characters.length; i++) if (characters[i].position > endOf(characters[i - 1])) starts.push(i)
-  const shifted = starts.findIndex((start, group) => start !== GROUP * group)
-  return shifted > 0 &&
-    starts.length === Math.ceil(length / GROUP) &&
-    starts.every((start, group) => group < shifted || start === GROUP * group + surplus)
-    ? [starts[shifted - 1], GROUP]
-    : [0, length]
+/** The code within the correction limit of a text of the right length. */
+function repairSymbols(code: BlockCode, characters: TypedCharacter[], isErased?: typeof isUnreadable): Repair[] {
+  const received = wordOf(characters, isErased)
+  const spare = code.correct(received)
+  const { word } = received
+  return spare === undefined ? [] : [{ word, spare, edits: editsOf(characters, word, zbase32Symbols) }]
 }
 
-/** Mends codes of `length` symbols, `ecc` of them the parity of `rs`, which is absent when there is none. */
-export function createRepairer(bits: number, ecc: number, length: number, rs?: ReedSolomon): Repairer {
-  // The parity for a root of 1 is the same in whatever order the symbols come, so it tells which one was dropped.
-  const checksum = createCode(1)
-
-  /** The codeword within the bound of a text of the right length. */
-  function repairSymbols(characters: TypedCharacter[], isErased?: typeof isUnreadable): Repair | undefined {
-    const [word, erasures] = wordOf(characters, isErased)
-    if (hasFillBits(word, bits)) erasures.push(length - ecc - 1)
-    const result = rs ? rs.correct(word, { erasures }) : { ok: !erasures.length, spare: 0 }
-    if (!result.ok || hasFillBits(word, bits)) return undefined
-    return [word, result.spare, editsOf(characters, word, zbase32Symbols)]
-  }
-
-  /**
-   * The codeword that a text is one dropped or inserted character away from, if there is exactly one. Nothing else may
-   * be wrong: if each candidate could also mend errors, much random text would pass.
-   */
-  function repairLength(characters: TypedCharacter[]): Repair | undefined {
-    const surplus = characters.length - length
-    const [values, erasures] = wordOf(characters)
-    if (!rs || ecc < MIN_SEARCH_ECC || surplus * surplus > 1 || erasures.length) return undefined
-    const [first, count] = suspectPlaces(characters, length)
-    const candidate = new Uint8Array(length).map((_, i) => values[i < first ? i : i + surplus])
-    const dropped = surplus < 0 ? checksum.parityOf(values) : []
-    let word: Uint8Array | undefined
-    let slip = 0
-    for (let at = first; at + dropped.length <= first + count; at++) {
-      if (surplus < 0) candidate[at] = dropped[0]
-      if (rs.check(candidate) && !hasFillBits(candidate, bits)) {
-        if (word?.some((symbol, i) => symbol !== candidate[i])) return undefined
-        word = new Uint8Array(candidate)
-        slip = at
-      }
-      // The candidate for the next place has this symbol as typed.
-      candidate[at] = values[at]
+/**
+ * One group, if only that group has the wrong size, or else the whole code. An odd last group says nothing, because the
+ * text may have been regrouped. For the same reason, it takes three groups to show a size other than the usual one.
+ */
+function suspectsOf(characters: TypedCharacter[], length: number): Suspects {
+  const surplus = characters.length - length
+  const sizes = groupSizesOf(characters).slice(0, -1)
+  for (const group of [GROUP, ...(sizes.length > 1 ? sizes : [])]) {
+    const odd = sizes.indexOf(group + surplus)
+    const isOnlyOdd = odd >= 0 && sizes.every((size, i) => i === odd || size === group)
+    if (isOnlyOdd && sizes.length + 1 === Math.ceil(length / group)) {
+      return { start: odd * group, end: (odd + 1) * group, group }
     }
-    if (!word) return undefined
-
-    const aligned = [...characters]
-    const meant = [...word]
-    const next = characters[slip]
-    if (surplus > 0) meant.splice(slip, 0, -1)
-    else aligned.splice(slip, 0, gapAt(slip % GROUP || !next ? endOf(characters[slip - 1]) : next.position))
-    // Finding an unknown place costs what a wrong character does.
-    return [word, ecc - 2, editsOf(aligned, meant, zbase32Symbols)]
   }
+  return { start: 0, end: length, group: GROUP }
+}
 
-  return (characters: TypedCharacter[]): (Repair | undefined)[] => {
-    if (characters.length !== length) return [repairLength(characters)]
-    // A look-alike may be a plain slip, and then it costs half as much to take it for unreadable.
-    return characters.some(({ lookAlike }) => lookAlike)
-      ? [repairSymbols(characters), repairSymbols(characters, isDoubtful)]
-      : [repairSymbols(characters)]
+/**
+ * The code that a text is one dropped or inserted character away from, if there is exactly one. Nothing else may be
+ * wrong: if each candidate could also have errors corrected, much random text would pass.
+ */
+function repairLength(code: BlockCode, characters: TypedCharacter[]): Repair[] {
+  const { length, ecc } = code
+  const surplus = characters.length - length
+  if (ecc < MIN_SEARCH_ECC || Math.abs(surplus) > 1 || characters.some(isUnreadable)) return []
+  const isDropped = surplus < 0
+  const { word: typed } = wordOf(characters)
+  const { start, end, group } = suspectsOf(characters, length)
+  const candidate = new Uint8Array(length).map((_, i) => typed[i < start ? i : i + surplus])
+  let word: Uint8Array | undefined
+  let place = 0
+  // An inserted character can also come after the last one.
+  for (let at = start; at < (isDropped ? end : end + 1); at++) {
+    if (code.check(candidate, isDropped ? at : undefined)) {
+      if (word?.some((symbol, i) => symbol !== candidate[i])) return []
+      word = candidate.slice()
+      place = at
+    }
+    // The candidate for the next place has this symbol as typed.
+    candidate[at] = typed[at]
   }
+  if (!word) return []
+
+  const aligned = [...characters]
+  const meant = [...word]
+  if (isDropped) {
+    const startsGroup = place % group === 0 && place < characters.length
+    aligned.splice(place, 0, gapAt(startsGroup ? characters[place].position : endOf(characters[place - 1])))
+  } else {
+    meant.splice(place, 0, EXTRA)
+  }
+  return [{ word, spare: ecc - SEARCH_COST, edits: editsOf(aligned, meant, zbase32Symbols) }]
+}
+
+/** Each code that `characters` could be, the likeliest first. */
+export function repairsOf(code: BlockCode, characters: TypedCharacter[]): Repair[] {
+  if (characters.length !== code.length) return repairLength(code, characters)
+  const repairs = repairSymbols(code, characters)
+  // A look-alike may be an ordinary typo, and then treating it as unreadable uses half as much parity.
+  if (characters.some(({ lookAlike }) => lookAlike)) repairs.push(...repairSymbols(code, characters, isDoubtful))
+  return repairs
 }

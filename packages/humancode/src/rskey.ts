@@ -1,19 +1,30 @@
-import { bytesToSymbols, symbolsToBytes } from '@x/base32'
-import { checkBytes, checkInteger, checkObject } from '@x/guards'
+/**
+ * ezpwd's RSKEY format: a licence key of up to 18 bytes, with parity that corrects typos. Start with
+ * {@link createRsKey}.
+ *
+ * @packageDocumentation
+ */
+import { bytesToSymbols, hasFillBits, symbolsToBytes } from '@x/base32'
+import { checkBytes, checkInteger, checkLength, checkOptions } from '@x/guards'
 import { createReedSolomon, ezpwd } from '@x/reed-solomon/plain'
-import { correct, createEzpwdReader, SYMBOLS, withMissingTail } from './ezpwd.ts'
+import { createEzpwdReader, MAX_LENGTH, SYMBOLS } from './ezpwd.ts'
+import { type DecodeLimits, ignoreIndex, isWithinLimits, limitsOf } from './limits.ts'
+import { dropCodeSeparators, trimPunctuation } from './punctuation.ts'
 import { editsOf, type Reading, type Refusal, refusal } from './results.ts'
+import { GROUP, type KeyCode, repairKey } from './rskey-repair.ts'
 import { spell } from './spell.ts'
-import { endOf } from './typed-text.ts'
 
+export type { DecodeLimits } from './limits.ts'
 export type { Edit, EditKind, Reading, Refusal } from './results.ts'
 
-/** Both sides must agree on these: a key carries neither. */
+/** Describes a kind of key. A key does not record `size` or `parity`, so its reader must use the same ones. */
 export interface RsKeyOptions {
   /** Bytes of data: from 1 up to 18, 17, 16 and 16 at parity 2, 3, 4 and 5. */
   size: number
   /** Parity characters, 2 to 5. */
   parity: number
+  /** The default for the `strict` option of `decode`. */
+  strict?: boolean
 }
 
 /** How a key is written. */
@@ -30,35 +41,55 @@ export interface RsKeyReading extends Reading {
   confidence: number
 }
 
-/** The outcome of `decode`. */
+/** The result of `decode`. */
 export type RsKeyResult = RsKeyReading | Refusal
 
-/** Bytes to an RSKEY and back. No method changes its arguments. */
+/** Converts bytes to an RSKEY and back. No method changes its arguments. */
 export interface RsKey {
   readonly size: number
   readonly parity: number
-  /** Characters in a key, hyphens aside. */
+  /** Characters in a key, not counting hyphens. */
   readonly length: number
-  /** The key of at most `size` bytes. Fewer are filled up with zeros, so their length is lost. */
-  encode(data: Uint8Array, options?: RsKeyEncodeOptions): string
   /**
-   * Reads what a person typed; no string makes it throw. Parity may be left off the end, so a key that has lost a
-   * character elsewhere can give wrong data, mostly at confidence 0. Does not check that the key was ever issued.
+   * Writes data as a key. Data shorter than `size` is padded with zeros, so its length is lost.
+   *
+   * @throws `RangeError` for more than `size` bytes.
+   */
+  encode(data: Uint8Array, options?: RsKeyEncodeOptions): string
+  /** Like `decode(text)`, with limits on what is corrected. Parity that was left off counts as missing characters. */
+  decode(text: string, options?: DecodeLimits): RsKeyResult
+  /**
+   * Reads what a person typed, and corrects typos. No string makes it throw. Parity may be left off the end, so a key
+   * that lacks a whole group gives wrong data at confidence 0. Does not check that the key was issued.
    */
   decode(text: string): RsKeyResult
 }
 
-const GROUP = 5
-
-/** A codec for ezpwd's RSKEY. Throws a `RangeError` that names any impossible option. */
+/**
+ * Creates a codec for ezpwd's RSKEY format.
+ *
+ * @param options - The size of the data and the amount of parity.
+ * @throws `RangeError` or `TypeError` that names the invalid option.
+ * @example
+ * ```ts
+ * import { createRsKey } from '@x/humancode/rskey'
+ *
+ * const rskey = createRsKey({ size: 12, parity: 5 })
+ * rskey.encode(new TextEncoder().encode('Mag.1ckπ')) // => '9MGNE-BHHCD-MVY00-00000-MVRFN'
+ *
+ * const result = rskey.decode('9mgne bhhd mvy00 00000 mvrfn')
+ * result.ok && result.code // => '9MGNE-BHHCD-MVY00-00000-MVRFN'
+ * ```
+ */
 export function createRsKey(options: RsKeyOptions): RsKey {
-  checkObject('options', options)
-  const { size, parity } = options
+  checkOptions(options, 'createRsKey({ size, parity })', { sep: 'encode(data, { group })' })
+  const { size, parity, strict } = options
   checkInteger('parity', parity, 2, 5)
-  checkInteger('size', size, 1, Math.floor(((31 - parity) * 5) / 8))
+  checkInteger('size', size, 1, Math.floor(((MAX_LENGTH - parity) * 5) / 8))
   const bits = 8 * size
   const length = Math.ceil(bits / 5) + parity
   const rs = createReedSolomon({ ...ezpwd(5), parity })
+  const code: KeyCode = { rs, bits, length }
   const read = createEzpwdReader()
 
   return {
@@ -67,33 +98,27 @@ export function createRsKey(options: RsKeyOptions): RsKey {
     length,
     encode(data: Uint8Array, options: RsKeyEncodeOptions = {}): string {
       checkBytes('data', data)
-      checkInteger('data.length', data.length, 0, size)
-      checkObject('options', options)
+      checkLength('data', data, 0, size)
+      checkOptions(options, 'encode(data, { group })', { sep: 'group' })
       const { group = GROUP } = options
       checkInteger('group', group, 0, Infinity)
       const filled = new Uint8Array(size)
       filled.set(data)
       return spell(rs.encode(bytesToSymbols(filled, bits)), SYMBOLS, group)
     },
-    decode(text: string): RsKeyResult {
-      const typed = read(text)
+    decode(text: string, options?: DecodeLimits): RsKeyResult {
+      const characters = read(text)
+      const limits = limitsOf(ignoreIndex(options), strict)
+      const typed = characters && dropCodeSeparators(trimPunctuation(characters), length, GROUP)
       if (!typed || typed.length > length) return refusal('too-long')
-      const missing = length - typed.length
-      if (missing > parity) return refusal('too-short')
+      if (length - typed.length > (limits.strict ? 0 : parity)) return refusal('too-short')
 
-      const characters = withMissingTail(typed, length, endOf(typed[typed.length - 1]))
-      const checked = correct(rs, characters)
-      if (!checked) return refusal('too-damaged')
-      const { word } = checked
-      let { confidence } = checked
-      if (2 * missing >= parity) {
-        // With half its parity gone, a key is only checked, never mended, and the format rounds the other way.
-        if (typed.some(({ value }, i) => value !== word[i])) {
-          return refusal('too-damaged')
-        }
-        confidence = Math.floor(((parity - missing) * 100) / parity)
-      }
-      const edits = editsOf(characters, word, SYMBOLS)
+      const repair = repairKey(code, typed)
+      if (!repair) return refusal('too-damaged')
+      const { word, confidence } = repair
+      const edits = editsOf(repair.characters, word, SYMBOLS)
+      // The format does not check the fill bits, but no encoder sets them.
+      if (!isWithinLimits(edits, limits) || (limits.strict && hasFillBits(word, bits))) return refusal('too-damaged')
       return { ok: true, data: symbolsToBytes(word, bits), code: spell(word, SYMBOLS, GROUP), edits, confidence }
     },
   }

@@ -1,11 +1,19 @@
-import { checkInteger, checkObject, checkType } from '@x/guards'
+/**
+ * ezpwd's rspwd format: parity characters after a password, so that a typo in it can be corrected. Start with
+ * {@link createRsPassword}.
+ *
+ * @packageDocumentation
+ */
+import { checkInteger, checkLength, checkOptions, checkType } from '@x/guards'
 import { createReedSolomon, ezpwd, type ReedSolomon } from '@x/reed-solomon/plain'
 import { type Checked, confidenceOf } from './ezpwd.ts'
+import { type DecodeLimits, ignoreIndex, isWithinLimits, limitsOf } from './limits.ts'
 import { type Edit, type EditKind, type Reading, type Refusal, refusal } from './results.ts'
 import { spell } from './spell.ts'
 import { MAX_TEXT_LENGTH } from './typed-text.ts'
 import { fromUtf8, toUtf8 } from './utf8.ts'
 
+export type { DecodeLimits } from './limits.ts'
 export type { Edit, EditKind, Reading, Refusal } from './results.ts'
 
 /** Lengths are those of the password alone, in bytes of UTF-8. Tight bounds leave fewer ways to misread a text. */
@@ -16,6 +24,8 @@ export interface RsPasswordOptions {
   minLength?: number
   /** The longest password. Default 0: no bound. */
   maxLength?: number
+  /** The default for the `strict` option of `decode`. */
+  strict?: boolean
 }
 
 /** A text that could be read. If no parity was found in it, `password` and `code` are both the text itself. */
@@ -25,31 +35,39 @@ export interface RsPasswordReading extends Reading {
   confidence: number
 }
 
-/** The outcome of `decode`. */
+/** The result of `decode`. */
 export type RsPasswordResult = RsPasswordReading | Refusal
 
 /**
- * A password to the same with parity after it, and back. The format has limits that no decoder can lift. Parity covers
- * only the low six bits of each byte, so `q` for `1` goes unseen. A password typed without parity may be taken for a
- * shorter one with it, and be altered. And parity adds nothing to a password's strength.
+ * Adds parity to a password, and removes it again. The format has limits that no decoder can lift. Parity covers only
+ * the low six bits of each byte, so `q` typed for `1` is not detected. A password typed without parity may be mistaken
+ * for a shorter one with parity, and be changed. Parity does not make a password stronger.
  */
 export interface RsPassword {
   readonly parity: number
   /**
-   * `password` and its parity. Throws a `RangeError`, which does not quote the password, unless it has 1 to
-   * 63 − parity bytes and keeps to the bounds that were given. Does not normalise it.
+   * Returns `password` followed by its parity. Does not normalise it.
+   *
+   * @throws `RangeError` unless it has 1 to 63 − parity bytes and is within the bounds that were given. The message
+   * does not quote the password.
    */
   encode(password: string): string
+  /** Like `decode(text)`, with limits on what is corrected. Parity that was left off counts as missing characters. */
+  decode(text: string, options?: DecodeLimits): RsPasswordResult
   /**
-   * The likeliest password in what a person typed; no string makes it throw. Case and spaces count. Does not take
-   * constant time, nor check that the password is the right one.
+   * Finds the likeliest password in what a person typed. No string makes it throw. Case, spaces and punctuation count.
+   * Does not take constant time, and does not check that the password is the right one.
    */
   decode(text: string): RsPasswordResult
 }
 
 const SYMBOLS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+.'
+/** The longest Reed-Solomon codeword over GF(64). */
 const MAX_LENGTH = 63
-const LOW_BITS = 63
+/** The bits of a byte that make its symbol. */
+const LOW_BITS = 0b111111
+
+const EZPWD_OPTIONS = { min: 'minLength', minimum: 'minLength', max: 'maxLength', maximum: 'maxLength' }
 
 /** The symbol of a parity character, or -1. */
 function symbolOf(character: string): number {
@@ -66,7 +84,7 @@ function check(rs: ReedSolomon, password: Uint8Array, tail: Uint8Array): Checked
   const word = codewordOf(rs, password)
   const typed = String.fromCharCode(...tail)
   if (2 * typed.length <= parity) {
-    // With half the parity gone nothing is mended: what counts is how much of it starts right.
+    // With half the parity gone nothing is corrected: the confidence is how much of it is right, from the start.
     let matches = 0
     while (typed[matches] === SYMBOLS[word[password.length + matches]]) matches++
     return matches ? { word, confidence: Math.floor((matches * 100) / parity) } : undefined
@@ -88,7 +106,7 @@ function parityKindOf(typed: string, meant: string): EditKind {
   return symbolOf(typed) === symbolOf(meant) ? 'look-alike' : 'wrong'
 }
 
-/** How `text` differs from `password` and `parity`. Mending keeps the size of each character of a password. */
+/** How `text` differs from `password` and `parity`. A correction keeps the size of each character of a password. */
 function editsOf(text: string, password: string, parity: string): Edit[] {
   const edits: Edit[] = []
   const inPassword = [...password]
@@ -123,10 +141,25 @@ function readAs(rs: ReedSolomon, text: string, bytes: Uint8Array, length: number
   return { ok: true, password, code: password + parity, edits: editsOf(text, password, parity), confidence }
 }
 
-/** A codec for ezpwd's rspwd. Throws a `RangeError` that names any impossible option. */
+/**
+ * Creates a codec for ezpwd's rspwd format.
+ *
+ * @param options - The amount of parity, and bounds on a password's length.
+ * @throws `RangeError` or `TypeError` that names the invalid option.
+ * @example
+ * ```ts
+ * import { createRsPassword } from '@x/humancode/rspwd'
+ *
+ * const rspwd = createRsPassword({ parity: 3 })
+ * rspwd.encode('sock1t') // => 'sock1tkeB'
+ *
+ * const result = rspwd.decode('sack1tkeB')
+ * result.ok && result.password // => 'sock1t'
+ * ```
+ */
 export function createRsPassword(options: RsPasswordOptions): RsPassword {
-  checkObject('options', options)
-  const { parity, minLength = parity, maxLength = 0 } = options
+  checkOptions(options, 'createRsPassword({ parity, minLength, maxLength })', EZPWD_OPTIONS)
+  const { parity, minLength = parity, maxLength = 0, strict } = options
   checkInteger('parity', parity, 1, 5)
   checkInteger('minLength', minLength, 0, MAX_LENGTH - parity)
   const shortest = minLength || 1
@@ -142,11 +175,15 @@ export function createRsPassword(options: RsPasswordOptions): RsPassword {
       checkType('password', password, 'string')
       const bytes = toUtf8(password)
       if (!bytes) throw new RangeError('password must be well-formed Unicode, got half a surrogate pair')
-      checkInteger('the length of password in UTF-8', bytes.length, shortestWritten, longestWithParity)
+      checkLength('the UTF-8 of password', bytes, shortestWritten, longestWithParity)
       return password + spell(codewordOf(rs, bytes).subarray(-parity), SYMBOLS)
     },
-    decode(text: string): RsPasswordResult {
+    decode(text: string, options?: DecodeLimits, surplus?: unknown): RsPasswordResult {
       checkType('text', text, 'string')
+      if (typeof surplus === 'number') {
+        throw new TypeError('decode takes no bounds; call createRsPassword({ parity, minLength, maxLength })')
+      }
+      const limits = limitsOf(ignoreIndex(options), strict)
       if (text.length > MAX_TEXT_LENGTH) return refusal('too-long')
       const bytes = toUtf8(text)
       if (!bytes) return refusal('too-damaged')
@@ -155,11 +192,14 @@ export function createRsPassword(options: RsPasswordOptions): RsPassword {
       const last = Math.min(bytes.length - 1, longestWithParity)
       for (let length = Math.max(bytes.length - parity, shortest); length <= last; length++) {
         const reading = readAs(rs, text, bytes, length)
-        if (reading && reading.confidence >= (best?.confidence ?? 0)) best = reading
+        if (!reading || !isWithinLimits(reading.edits, limits)) continue
+        if (reading.confidence >= (best?.confidence ?? 0)) best = reading
       }
       if (best) return best
       if (bytes.length < shortest) return refusal('too-short')
       if (bytes.length > longest) return refusal(bytes.length > longest + parity ? 'too-long' : 'too-damaged')
+      // All of the parity is missing.
+      if (limits.strict || limits.maxErrors < parity) return refusal('too-damaged')
       return { ok: true, password: text, code: text, edits: [], confidence: 0 }
     },
   }

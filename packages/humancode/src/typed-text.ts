@@ -1,3 +1,4 @@
+// Turns text as a person typed or pasted it into the characters of a code, each with its position.
 import { checkType } from '@x/guards'
 
 /** One character of a code as it was typed. */
@@ -11,41 +12,58 @@ export interface TypedCharacter {
   typed: string
 }
 
-/** The characters of a text without its separators, or `undefined` if it is too long to look at. */
+/** The characters of a text without its spaces and dashes, or `undefined` if it is too long to look at. */
 export type Reader = (text: string) => TypedCharacter[] | undefined
 
-/** Far more than any code with all its spacing. Longer text is refused unread. */
-export const MAX_TEXT_LENGTH = 1024
-
-/** White space, dashes, what is invisible (DI), and four that pass for dashes, as from a Japanese keyboard. */
-const SEPARATOR = /[\p{space}\p{Dash}\p{DI}\u02d7\u2043\u30fc\uff70]/u
-
-/** The code of `character`, or of its ASCII twin if it is full-width. */
-export function narrowCode(character: string): number {
-  const code = character.charCodeAt(0)
-  return code > 0xff00 && code < 0xff5f ? code - 0xfee0 : code
+/** The symbols of a text, with zero at each of the indices in `erasures`. */
+export interface ReceivedWord {
+  word: Uint8Array
+  erasures: number[]
 }
 
-/** A reader of 32 ASCII `symbols` in either case and width, which takes each of `lookAlikes` for that of `meant`. */
+/** Far more than any code with all its spacing. Longer text is rejected without being read. */
+export const MAX_TEXT_LENGTH = 1024
+
+/** White space, dashes, invisible characters (DI), and four that look like dashes, as from a Japanese keyboard. */
+const SEPARATOR = /[\p{space}\p{Dash}\p{DI}\u02d7\u2043\u30fc\uff70]/u
+
+/** Unicode's full-width forms of `!` to `~`. */
+const FIRST_FULL_WIDTH = 0xff01
+const LAST_FULL_WIDTH = 0xff5e
+const FULL_WIDTH_OFFSET = 0xfee0
+
+/** The code of `character`, or of its ASCII form if it is full-width. */
+function narrowCode(character: string): number {
+  const code = character.charCodeAt(0)
+  return code >= FIRST_FULL_WIDTH && code <= LAST_FULL_WIDTH ? code - FULL_WIDTH_OFFSET : code
+}
+
+/** A reader of 32 ASCII `symbols` in either case and width, which reads `lookAlikes[i]` as `meant[i]`. */
 export function createReader(symbols: string, lookAlikes: string, meant: string): Reader {
   const known = (symbols + lookAlikes).toLowerCase()
-  // A table of ASCII alone, because Unicode's case mapping would make letters of the likes of the Kelvin sign.
-  const places = new Int32Array(128).map((_, code) => known.indexOf(String.fromCharCode(code).toLowerCase()))
+  // A table of ASCII alone, because Unicode's case mapping would turn characters such as the Kelvin sign into letters.
+  const indexByCode = new Int32Array(128).map((_, code) => known.indexOf(String.fromCharCode(code).toLowerCase()))
   return (text: string): TypedCharacter[] | undefined => {
     checkType('text', text, 'string')
     if (text.length > MAX_TEXT_LENGTH) return undefined
     const characters: TypedCharacter[] = []
     let position = 0
     for (const typed of text) {
-      const place = places[narrowCode(typed)] ?? -1
-      const lookAlike = place > 31
-      if (place >= 0 || !SEPARATOR.test(typed)) {
-        characters.push({ value: lookAlike ? symbols.indexOf(meant[place - 32]) : place, lookAlike, position, typed })
+      const index = indexByCode[narrowCode(typed)] ?? -1
+      const lookAlike = index >= symbols.length
+      if (index >= 0 || !SEPARATOR.test(typed)) {
+        const value = lookAlike ? symbols.indexOf(meant[index - symbols.length]) : index
+        characters.push({ value, lookAlike, position, typed })
       }
       position += typed.length
     }
     return characters
   }
+}
+
+/** Whether a character is one of the ASCII `marks`, in either width. */
+export function isOneOf(marks: string, { typed }: TypedCharacter): boolean {
+  return marks.includes(String.fromCharCode(narrowCode(typed)))
 }
 
 /** Where `character` ends in the text. */
@@ -63,16 +81,16 @@ export function isUnreadable({ value }: TypedCharacter): boolean {
   return value < 0
 }
 
-/** The symbols of `characters` in a new array, and the places of those that `isErased` picks, which hold zero. */
+/** The symbols of `characters` in a new array, with those that `isErased` picks as erasures. */
 export function wordOf(
   characters: TypedCharacter[],
   isErased: (character: TypedCharacter) => boolean = isUnreadable,
-): [word: Uint8Array, erasures: number[]] {
+): ReceivedWord {
   const word = new Uint8Array(characters.length)
   const erasures: number[] = []
   for (let i = 0; i < characters.length; i++) {
     if (isErased(characters[i])) erasures.push(i)
     else word[i] = characters[i].value
   }
-  return [word, erasures]
+  return { word, erasures }
 }

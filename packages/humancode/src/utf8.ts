@@ -1,4 +1,4 @@
-// Through URI escapes, which refuse malformed text and exist in the runtimes that lack TextEncoder and TextDecoder.
+// Through URI escapes, which reject malformed text and exist in the runtimes that lack TextEncoder and TextDecoder.
 
 /** The UTF-8 of `text`, or `undefined` if it has half a surrogate pair. */
 export function toUtf8(text: string): Uint8Array | undefined {

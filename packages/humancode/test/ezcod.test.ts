@@ -1,8 +1,8 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { createEzcod } from '../src/ezcod.ts'
-import { edited, overwriting } from './slips.ts'
 import { EZPWD, slowEzcod, spelt } from './slow.ts'
+import { edited, overwriting } from './typos.ts'
 
 const codec = createEzcod({ parity: 3 })
 const parities = fc.integer({ min: 1, max: 3 })
@@ -39,15 +39,15 @@ it('gives the centre of the cell that holds a place, in every layout', () => {
   fc.assert(property, { numRuns: 2000 })
 })
 
-it('mends and refuses what brute force does', () => {
+it('corrects and rejects what brute force does', () => {
   const property = fc.property(
     parities,
     places,
     overwriting(`${EZPWD}__??/\\`, 3),
     fc.nat(3),
-    (parity, place, slip, cut) => {
+    (parity, place, typo, cut) => {
       const sized = createEzcod({ parity })
-      const symbols = slip(sized.encode(place, { precision: 2, separator: '' })).slice(0, 5 - cut)
+      const symbols = typo(sized.encode(place, { precision: 2, separator: '' })).slice(0, 5 - cut)
       const text = `${symbols.slice(0, 2)}.${symbols.slice(2)}`
       const result = sized.decode(text)
       const expected = slowEzcod(symbols, parity)
@@ -71,12 +71,14 @@ it.each([
   ['MMF BBF GC1..U2', { reason: 'bad-character', position: 12, end: 13 }],
   ['MMF 😀BF GC1.2U2', { reason: 'bad-character', position: 4, end: 6 }],
   ['R3U 06B MJ_.J', { reason: 'too-damaged' }],
-])('refuses %s', (text, refusal) => expect(codec.decode(text)).toEqual({ ok: false, ...refusal }))
+])('rejects %s', (text, refusal) => expect(codec.decode(text)).toEqual({ ok: false, ...refusal }))
 
 it("names a caller's mistake", () => {
   const place = { latitude: 0, longitude: 0 }
   expect(() => createEzcod({ parity: 4 })).toThrow('parity must be an integer from 1 to 3, got 4')
-  expect(() => codec.encode(1, 2)).toThrow('place must be an object')
+  expect(() => codec.encode(1, 2)).toThrow('call encode({ latitude, longitude }, { precision })')
+  expect(() => codec.encode({ lat: 1, lon: 2 })).toThrow('place must be an object with a latitude and a longitude')
+  expect(() => codec.encode(place, 12)).toThrow('call encode(place, { precision })')
   expect(() => codec.encode({ ...place, latitude: Number.NaN })).toThrow(
     'latitude must be a number from -90 to 90, got NaN',
   )

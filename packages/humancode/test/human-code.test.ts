@@ -2,8 +2,8 @@ import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { guisesOf, seededBytes } from '#testing'
 import { createHumanCode, randomData } from '../src/index.ts'
-import { edited, overwriting, spliced } from './slips.ts'
-import { codewordOf, slowHumanCode, slowLengthSlip, spelt, ZBASE32 } from './slow.ts'
+import { codewordOf, slowHumanCode, slowLengthTypo, spelt, ZBASE32 } from './slow.ts'
+import { dataOf, edited, overwriting, spliced } from './typos.ts'
 
 const codec = createHumanCode({ bits: 128, ecc: 5 })
 const DATA = Uint8Array.from({ length: 16 }, (_, i) => i)
@@ -12,12 +12,6 @@ const PLACES = [...CODE].flatMap((character, i) => (character === '-' ? [] : [i]
 
 const rawOf = (code) => code.replaceAll('-', '')
 const withLookAlikes = (code) => code.replace(/[o1uz]/g, (symbol) => '0lv2'['o1uz'.indexOf(symbol)])
-
-function dataOf(bits, seed) {
-  const data = seededBytes(Math.ceil(bits / 8), Math.imul(seed, 0x9e3779b1))
-  data[data.length - 1] &= 255 << (-bits & 7)
-  return data
-}
 
 describe('encode', () => {
   it('writes what long division gives, and reads it back, at every size', () => {
@@ -48,6 +42,13 @@ describe('encode', () => {
     expect([...data]).toEqual([...DATA])
   })
 
+  it('writes groups of any size, in either case, and reads them back', () => {
+    expect(codec.encode(DATA, { group: 8, upperCase: true })).toBe('YYYORYAR-YWDYQNYJ-BEFOADEQ-BHIX4OS')
+    for (let group = 0; group <= 32; group++) {
+      expect(codec.decode(codec.encode(DATA, { group }))).toMatchObject({ code: CODE, edits: [] })
+    }
+  })
+
   it('takes what randomData makes, which uses every bit', () => {
     for (const bits of [1, 7, 8, 77, 150]) {
       const sized = createHumanCode({ bits, ecc: 1 })
@@ -63,9 +64,9 @@ describe('against brute force', () => {
   const rawCodeOf = (shape, seed) => createHumanCode(shape).encode(dataOf(shape.bits, seed), { format: 'raw' })
   const readingOf = (result) => (result.ok ? { raw: rawOf(result.code), spare: result.spare } : undefined)
 
-  it('mends and refuses the same texts of the right length', () => {
-    const property = fc.property(shapes, fc.nat(), overwriting(`${ZBASE32}??????!_`, 7), (shape, seed, slip) => {
-      const text = slip(rawCodeOf(shape, seed))
+  it('corrects and rejects the same texts of the right length', () => {
+    const property = fc.property(shapes, fc.nat(), overwriting(`${ZBASE32}??????!_`, 7), (shape, seed, typo) => {
+      const text = typo(rawCodeOf(shape, seed))
       const result = createHumanCode(shape).decode(text)
       expect(readingOf(result)).toEqual(slowHumanCode(text, shape))
       if (result.ok) expect(edited(text, result)).toBe(rawOf(result.code))
@@ -74,8 +75,8 @@ describe('against brute force', () => {
   })
 
   it('reads look-alikes as meant or as erasures, whichever leaves more parity', () => {
-    const property = fc.property(shapes, fc.nat(), overwriting('0lv20lv2?ybn', 6), (shape, seed, slip) => {
-      const text = slip(rawCodeOf(shape, seed))
+    const property = fc.property(shapes, fc.nat(), overwriting('0lv20lv2?ybn', 6), (shape, seed, typo) => {
+      const text = typo(rawCodeOf(shape, seed))
       const meant = slowHumanCode(
         text.replace(/[0lv2]/g, (typed) => 'o1uz'['0lv2'.indexOf(typed)]),
         shape,
@@ -87,14 +88,14 @@ describe('against brute force', () => {
     fc.assert(property, { numRuns: 2000 })
   })
 
-  it('mends and refuses the same texts that are a character short or long', () => {
+  it('corrects and rejects the same texts that are a character short or long', () => {
     const inserted = fc.oneof(fc.constant(''), fc.constantFrom(...ZBASE32, '?'))
-    const slips = overwriting(`${ZBASE32}?`, 1)
-    const property = fc.property(shapes, fc.nat(), fc.nat(99), inserted, slips, (shape, seed, at, extra, slip) => {
-      const raw = slip(rawCodeOf(shape, seed))
+    const typos = overwriting(`${ZBASE32}?`, 1)
+    const property = fc.property(shapes, fc.nat(), fc.nat(99), inserted, typos, (shape, seed, at, extra, typo) => {
+      const raw = typo(rawCodeOf(shape, seed))
       const text = spliced(raw, at % (raw.length + extra.length), extra ? 0 : 1, extra)
       const result = createHumanCode(shape).decode(text)
-      const expected = slowLengthSlip(text, shape)
+      const expected = slowLengthTypo(text, shape)
       if (expected) expect([rawOf(result.code), edited(text, result)]).toEqual([expected, expected])
       else expect(result).toEqual({ ok: false, reason: extra ? 'too-long' : 'too-short' })
     })
@@ -102,7 +103,7 @@ describe('against brute force', () => {
   })
 })
 
-describe('slips', () => {
+describe('typos', () => {
   it('finds every single wrong character, and tells where', () => {
     for (const position of PLACES) {
       const meant = CODE[position]
@@ -113,7 +114,7 @@ describe('slips', () => {
     }
   })
 
-  it('mends every swap of neighbours', () => {
+  it('corrects every swap of neighbours', () => {
     const raw = rawOf(CODE)
     for (let at = 0; at < 30; at++) expect(codec.decode(spliced(raw, at, 2, raw[at + 1] + raw[at])).code).toBe(CODE)
   })
@@ -155,14 +156,14 @@ describe('slips', () => {
     ['dropped', 0.98, (code, at) => spliced(code, at, 1)],
     ['doubled', 0.99, (code, at) => spliced(code, at, 0, code[at])],
     ['inserted', 0.99, (code, at, seed) => spliced(code, at, 0, ZBASE32[seed % 32])],
-  ])('recovers a %s character in %d of codes, and none wrongly', (_, share, slip) => {
+  ])('recovers a %s character in %d of codes, and none wrongly', (_, share, typo) => {
     for (const bits of [128, 80]) {
       const sized = createHumanCode({ bits, ecc: 5 })
       let recovered = 0
       for (let seed = 1; seed <= 200; seed++) {
         const code = sized.encode(dataOf(bits, seed))
         for (const at of PLACES.slice(0, sized.length)) {
-          const text = slip(code, at, seed)
+          const text = typo(code, at, seed)
           const result = sized.decode(text)
           if (!result.ok) continue
           expect([result.code, rawOf(edited(text, result)), result.spare]).toEqual([code, rawOf(code), 3])
@@ -194,6 +195,16 @@ describe('slips', () => {
           .join('-'),
       ).code,
     ).toBe(CODE)
+  })
+
+  it('trusts one short or long group of any size', () => {
+    const full = createHumanCode({ bits: 130, ecc: 5 })
+    for (const group of [3, 5, 6, 10]) {
+      const code = full.encode(dataOf(130, 1), { group })
+      const missing = { kind: 'missing', position: 0, end: 0, typed: '', meant: code[0] }
+      expect(full.decode(code.slice(1))).toMatchObject({ data: dataOf(130, 1), edits: [missing] })
+      expect(full.decode(code.at(-1) + code).data).toEqual(dataOf(130, 1))
+    }
   })
 
   it('takes no prefix of a code for another code', () => {
@@ -235,6 +246,14 @@ it.each([
   [() => createHumanCode({ bits: 128 }), TypeError, 'ecc must be'],
   [() => codec.encode([...DATA]), TypeError, 'data must be a Uint8Array'],
   [() => codec.encode(DATA.subarray(1)), RangeError, 'data must have 16 bytes, got 15'],
+  [() => createHumanCode(128, 5), TypeError, 'call createHumanCode({ bits, ecc })'],
+  [() => codec.encode(DATA, 5, 128), TypeError, 'call encode(data, { format })'],
+  [() => codec.decode(CODE, 5, 128), TypeError, 'call decode(text, { strict, maxErrors })'],
+  [() => codec.decode(CODE, [3, 4]), TypeError, 'call decode(text, { strict, maxErrors })'],
+  [() => codec.encode(DATA, { raw: true }), TypeError, 'raw is not an option here; use format'],
+  [() => codec.encode(DATA, { group: -1 }), RangeError, 'group must be'],
+  [() => codec.encode(DATA, { upperCase: 'yes' }), TypeError, 'upperCase must be a boolean'],
+  [() => codec.decode(CODE, { strict: 'false' }), TypeError, 'strict must be a boolean'],
   [() => codec.encode(DATA, 'raw'), TypeError, 'options must be an object'],
   [() => codec.encode(DATA, { format: 'plain' }), RangeError, 'format must be one of "pretty", "raw"'],
   [() => codec.decode(CODE, { maxErrors: -1 }), RangeError, 'maxErrors must be'],

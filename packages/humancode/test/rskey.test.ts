@@ -2,8 +2,8 @@ import fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { guisesOf, seededBytes } from '#testing'
 import { createRsKey } from '../src/rskey.ts'
-import { edited, overwriting } from './slips.ts'
 import { EZPWD, slowRsKey, spelt } from './slow.ts'
+import { dataOf, edited, overwriting, spliced } from './typos.ts'
 
 const codec = createRsKey({ size: 12, parity: 5 })
 const KEY = '9MGNE-BHHCD-MVY00-00000-MVRFN'
@@ -29,16 +29,16 @@ it.each(Object.entries(guisesOf(new TextEncoder().encode('Mag.1ckπ'))))('takes 
   expect(codec.encode(data)).toBe(KEY)
 })
 
-it('mends and refuses what brute force does', () => {
-  const slips = overwriting(`${EZPWD}______`, 4)
+it('corrects and rejects what brute force does', () => {
+  const typos = overwriting(`${EZPWD}______`, 4)
   const property = fc.property(
     fc.integer({ min: 2, max: 5 }),
     fc.nat(255),
-    slips,
+    typos,
     fc.nat(6),
-    (parity, byte, slip, cut) => {
+    (parity, byte, typo, cut) => {
       const small = createRsKey({ size: 1, parity })
-      const text = slip(small.encode(Uint8Array.of(byte), { group: 0 })).slice(0, 8 - cut)
+      const text = typo(small.encode(Uint8Array.of(byte), { group: 0 })).slice(0, 8 - cut)
       const result = small.decode(text)
       const expected = slowRsKey(text, parity)
       expect(result.ok).toBe(Boolean(expected))
@@ -69,11 +69,54 @@ it.each([
   ['9MGNE-BHHCD-MVY00-00000-MX', 'too-damaged'],
   ['9MGNE-BHHCD-MVY00-0000', 'too-short'],
   [`${KEY}N`, 'too-long'],
-])('refuses %s', (text, reason) => expect(codec.decode(text)).toEqual({ ok: false, reason }))
+])('rejects %s', (text, reason) => expect(codec.decode(text)).toEqual({ ok: false, reason }))
+
+it.each([2, 3, 4, 5])('takes one short group for a dropped character, at parity %i', (parity) => {
+  const sized = createRsKey({ size: 12, parity })
+  let recovered = 0
+  let trials = 0
+  for (let seed = 1; seed <= 60; seed++) {
+    const data = dataOf(96, seed)
+    const key = sized.encode(data, { group: 4 + (seed % 3) })
+    for (let at = 0; at < key.lastIndexOf('-'); at++) {
+      if (key[at] === '-') continue
+      const text = spliced(key, at, 1)
+      const result = sized.decode(text)
+      trials++
+      if (!result.ok) continue
+      expect([result.data, edited(text, result)]).toEqual([data, key])
+      recovered++
+    }
+  }
+  expect(recovered / trials).toBeGreaterThan(parity > 2 ? 0.98 : 0.8)
+})
+
+it('finds a character that was dropped from the last group, or from a key without groups', () => {
+  for (let seed = 1; seed <= 60; seed++) {
+    const data = dataOf(96, seed)
+    const key = codec.encode(data, { group: seed % 2 ? 5 : 0 })
+    // Without groups, a key that lost a leading 0 is exactly another key that lost a final 0.
+    for (let at = key.lastIndexOf('-') + 1 || key.search(/[^0]/); at < key.length; at++) {
+      expect(codec.decode(spliced(key, at, 1)).data).toEqual(data)
+    }
+  }
+})
+
+it('finds a dropped character beside another typo or a missing end, and rejects two', () => {
+  expect(codec.decode('9MGNE-BHHD-MVY00-00000-MVRFN')).toMatchObject({ code: KEY, confidence: 60 })
+  expect(codec.decode('9MGNE-BHHD-MVY00-00X00-MVRFN')).toMatchObject({ code: KEY, confidence: 20 })
+  expect(codec.decode('9MGNE-BHHD-MVY00-00000-MVRF')).toMatchObject({ code: KEY, confidence: 40 })
+  expect(codec.decode('9MGNE-BHD-MVY00-00000-MVRFN').ok).toBe(false)
+  expect(codec.decode('9MGE-BHHD-MVY00-00000-MVRFN').ok).toBe(false)
+  expect(codec.decode('9MGNEBHHCD MVY00 00000 MVR')).toMatchObject({ code: KEY, confidence: 60 })
+})
 
 it("names a caller's mistake", () => {
+  expect(() => codec.encode(new Uint8Array(1), { sep: 4 })).toThrow('sep is not an option here; use group')
+  expect(() => codec.encode(new Uint8Array(1), 4)).toThrow('call encode(data, { group })')
+  expect(() => createRsKey(12, 5)).toThrow('call createRsKey({ size, parity })')
   expect(() => createRsKey({ size: 8, parity: 1 })).toThrow('parity must be an integer from 2 to 5, got 1')
   expect(() => codec.encode('text')).toThrow('data must be a Uint8Array')
-  expect(() => codec.encode(new Uint8Array(13))).toThrow('data.length must be an integer from 0 to 12, got 13')
+  expect(() => codec.encode(new Uint8Array(13))).toThrow('data must have from 0 to 12 bytes, got 13')
   expect(() => codec.encode(new Uint8Array(1), { group: -1 })).toThrow('group must be')
 })

@@ -1,8 +1,8 @@
 import fc from 'fast-check'
 import { expect, it, onTestFinished, vi } from 'vitest'
 import { createRsPassword } from '../src/rspwd.ts'
-import { edited, overwriting } from './slips.ts'
 import { slowRsPassword } from './slow.ts'
+import { edited, overwriting } from './typos.ts'
 
 const codec = createRsPassword({ parity: 3 })
 const parities = fc.integer({ min: 1, max: 5 })
@@ -22,16 +22,16 @@ it('reads back any password, up to the longest', () => {
   fc.assert(property, { numRuns: 500 })
 })
 
-it('mends and refuses what brute force does', () => {
+it('corrects and rejects what brute force does', () => {
   const passwords = fc.string({ minLength: 1, maxLength: 2 })
   const property = fc.property(
     parities,
     passwords,
     overwriting('aZ9+._ *~q', 3),
     fc.nat(5),
-    (parity, meant, slip, cut) => {
+    (parity, meant, typo, cut) => {
       const small = createRsPassword({ parity, minLength: 1, maxLength: 2 })
-      const text = slip(small.encode(meant)).slice(0, 7 - cut)
+      const text = typo(small.encode(meant)).slice(0, 7 - cut)
       const result = small.decode(text)
       expect(result).toMatchObject(slowRsPassword(text, parity) ?? { ok: false })
       if (result.ok) expect(edited(text, result)).toBe(result.code)
@@ -59,7 +59,7 @@ it('has the limits of its format', () => {
   expect(codec.decode('sock1t')).toMatchObject({ password: 'sick', confidence: 0 })
 })
 
-it('refuses what no password within its bounds could be', () => {
+it('rejects what no password within its bounds could be', () => {
   const bounded = createRsPassword({ parity: 2, minLength: 7, maxLength: 7 })
   const reasons = ['short', 'OHAzt6jUW', 'far too long', 'OHAzt6\ud800'].map((text) => bounded.decode(text).reason)
   expect(reasons).toEqual(['too-short', 'too-damaged', 'too-long', 'too-damaged'])
@@ -73,9 +73,7 @@ it('needs no TextEncoder or TextDecoder', () => {
 
 it("names a caller's mistake, but never the password", () => {
   const bounded = createRsPassword({ parity: 3, minLength: 8, maxLength: 10 })
-  expect(() => bounded.encode('secret')).toThrow(
-    /^the length of password in UTF-8 must be an integer from 8 to 10, got 6$/,
-  )
+  expect(() => bounded.encode('secret')).toThrow(/^the UTF-8 of password must have from 8 to 10 bytes, got 6$/)
   expect(() => bounded.encode('éééééé')).toThrow(/got 12$/)
   expect(() => codec.encode('secret\ud800')).toThrow(
     /^password must be well-formed Unicode, got half a surrogate pair$/,

@@ -71,7 +71,7 @@ export function slowHumanCode(text, { bits, ecc }) {
 }
 
 /** The one raw code that `text` is a dropped or inserted character away from. */
-export function slowLengthSlip(text, { bits, ecc }) {
+export function slowLengthTypo(text, { bits, ecc }) {
   const count = Math.ceil(bits / 5)
   const shortens = (long, short) => [...long].some((_, i) => long.slice(0, i) + long.slice(i + 1) === short)
   const codes = codewordsOf(count, { size: 32, parity: ecc, firstRoot: 0 })
@@ -126,4 +126,30 @@ export function slowRsPassword(text, parity) {
     best = { password, confidence: found.confidence }
   }
   return best
+}
+
+/** A prefixed code without its prefix or hyphens, step by step as "The format of prefixed codes" in the manual says. */
+export function slowPrefixedCode(data, { bits, ecc, prefix }) {
+  const count = Math.ceil(bits / 5)
+  let state = 2166136261n
+  for (const byte of Buffer.from(prefix.replaceAll('-', '').toUpperCase())) {
+    state = ((state ^ BigInt(byte)) * 16777619n) % 2n ** 32n
+  }
+  const tables = Array.from({ length: count + ecc }, () => {
+    const table = Array.from({ length: 32 }, (_, i) => i)
+    for (let i = 0; i < 32; i++) {
+      state = (state * 1664525n + 1013904223n) % 2n ** 32n
+      const j = Number((state * BigInt(i + 1)) / 2n ** 32n)
+      ;[table[i], table[j]] = [table[j], table[i]]
+    }
+    return table
+  })
+  const binary = Array.from(data, (byte) => byte.toString(2).padStart(8, '0')).join('')
+  const groups = binary.slice(0, bits).match(/.{1,5}/g)
+  const symbols = groups.map((digits) => Number.parseInt(digits.padEnd(5, '0'), 2))
+  symbols[count - 1] +=
+    symbols.slice(0, -1).reduce((sum, symbol, i) => sum + tables[i][symbol], 0) % 2 ** (5 * count - bits)
+  const substituted = symbols.map((symbol, i) => tables[i][symbol])
+  const parity = codewordOf(substituted, { size: 32, parity: ecc, firstRoot: 0 }).slice(count)
+  return spelt([...symbols, ...parity.map((symbol, i) => tables[count + i].indexOf(symbol))], ZBASE32)
 }

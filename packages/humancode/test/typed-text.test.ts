@@ -4,7 +4,7 @@ import { createEzcod } from '../src/ezcod.ts'
 import { createHumanCode } from '../src/index.ts'
 import { createRsKey } from '../src/rskey.ts'
 import { createRsPassword } from '../src/rspwd.ts'
-import { edited, spliced } from './slips.ts'
+import { edited, spliced } from './typos.ts'
 
 const FORMATS = [
   ['humancode', createHumanCode({ bits: 128, ecc: 5 }), 'yyyo-ryar-ywdy-qnyj-befo-adeq-bhix-4os'],
@@ -61,7 +61,7 @@ describe.each([...FORMATS, ['rspwd', createRsPassword({ parity: 3 }), 'sock1tkeB
     fc.assert(property, { numRuns: 3000 })
   })
 
-  it('refuses empty text, and very long text unread', () => {
+  it('rejects empty text, and very long text unread', () => {
     expect(codec.decode('')).toEqual({ ok: false, reason: 'too-short' })
     expect(codec.decode(code.padEnd(10_000_000))).toEqual({ ok: false, reason: 'too-long' })
   })

@@ -13,7 +13,7 @@ function expectEncoding(encode, expected, error) {
   else expect(encode()).toBe(expected)
 }
 
-/** Where the reference refuses for length or separators, the intended data will do as well, but nothing else. */
+/** Where the reference rejects for length or separators, the intended data will do as well, but nothing else. */
 function expectRefusal(result, intended) {
   if (intended && result.ok) expect(toHex(result.data)).toBe(intended)
   else expect(result.ok).toBe(false)

@@ -2,6 +2,7 @@ import { createHumanCode } from '@x/humancode'
 import { createEzcod } from '@x/humancode/ezcod'
 import { createRsKey } from '@x/humancode/rskey'
 import { createRsPassword } from '@x/humancode/rspwd'
+import prefixed from '../../../../packages/humancode/test/fixtures/prefixed.json'
 import ezcod from '../../../../packages/humancode/test/vectors/ezcod.json'
 import humancode from '../../../../packages/humancode/test/vectors/humancode.json'
 import rskey from '../../../../packages/humancode/test/vectors/rskey.json'
@@ -13,7 +14,7 @@ function checkEncoding(encode, expected, error) {
   else same(expected, encode(), expected)
 }
 
-/** Where the reference refuses for length or separators, the intended data will do as well, but nothing else. */
+/** Where the reference rejects for length or separators, the intended data will do as well, but nothing else. */
 function checkReading(result, { input, error, intended }, expected) {
   if (error && intended && result.ok) same(input, result.data, fromHex(intended))
   else matches(input, result, error ? { ok: false } : { ok: true, ...expected })
@@ -25,6 +26,14 @@ function checkHumanCode() {
   }
   for (const { bits, ecc, data = '', ...vector } of humancode.decode) {
     checkReading(createHumanCode({ bits, ecc }).decode(vector.input), vector, { data: fromHex(data) })
+  }
+}
+
+function checkPrefixed() {
+  for (const { data, code, ...options } of prefixed.codes) {
+    const codec = createHumanCode(options)
+    same(code, codec.encode(fromHex(data)), code)
+    matches(code, codec.decode(`“${code}”.`, { strict: true }), { ok: true, data: fromHex(data) })
   }
 }
 
@@ -59,6 +68,7 @@ function checkEzcod() {
 
 export function check() {
   checkHumanCode()
+  checkPrefixed()
   checkRsKey()
   checkRsPassword()
   checkEzcod()

@@ -1,12 +1,20 @@
 import { zbase32Symbols } from '@x/base32'
 import { createHumanCode, type HumanCode, type HumanCodeDecodeOptions, type HumanCodeOptions } from '@x/humancode'
+import { createRsKey } from '@x/humancode/rskey'
 import { type Bench, same } from '../harness/bench.ts'
 import { BUDGETS } from '../harness/budgets.ts'
 import type { Contender } from '../harness/measure.ts'
 import { type Random, seededRandom } from '../harness/random.ts'
 
 /** What a person makes of a code in its pretty form. */
-type Slip = (code: string, random: Random) => string
+type Typo = (code: string, random: Random) => string
+
+/** What a simulation needs of a human code or an RSKEY. */
+interface Simulated {
+  bits: number
+  encode(data: Uint8Array): string
+  decode(text: string): { ok: true; data: Uint8Array } | { ok: false }
+}
 
 const TRIALS = 20_000
 const RANDOM_TRIALS = 100_000
@@ -30,8 +38,8 @@ function placesOf(code: string): number[] {
   return [...code].flatMap((character, i) => (character === '-' ? [] : [i]))
 }
 
-/** A slip that changes a different character, chosen at random, with each of `changes`. */
-function changing(...changes: ((symbol: string, random: Random) => string)[]): Slip {
+/** A typo that changes a different character, chosen at random, with each of `changes`. */
+function changing(...changes: ((symbol: string, random: Random) => string)[]): Typo {
   return (code: string, random: Random): string => {
     const characters = [...code]
     const places = placesOf(code)
@@ -51,15 +59,29 @@ function swap(code: string, random: Random): string {
   return characters.join('')
 }
 
-function withoutHyphens(slip: Slip): Slip {
-  return (code: string, random: Random): string => slip(code.replaceAll('-', ''), random)
+/** Swaps two neighbouring groups of full size. */
+function swapGroups(code: string, random: Random): string {
+  const groups = code.split('-')
+  const left = random.below(groups.filter((group) => group.length === groups[0].length).length - 1)
+  groups.splice(left, 2, groups[left + 1], groups[left])
+  return groups.join('-')
+}
+
+function withFullStop(typo: Typo): Typo {
+  return (code: string, random: Random): string => `${typo(code, random)}.`
+}
+
+function withoutHyphens(typo: Typo): Typo {
+  return (code: string, random: Random): string => typo(code.replaceAll('-', ''), random)
 }
 
 const erase = (): string => '?'
-const drop = changing((): string => '')
-const insert = changing((symbol, random): string => anySymbol(random) + symbol)
+const omit = (): string => ''
+const addBefore = (symbol: string, random: Random): string => anySymbol(random) + symbol
+const drop = changing(omit)
+const insert = changing(addBefore)
 
-const SLIPS: Record<string, Slip> = {
+const TYPOS: Record<string, Typo> = {
   '1 wrong character': changing(otherSymbol),
   '2 wrong characters': changing(otherSymbol, otherSymbol),
   'neighbours swapped': swap,
@@ -67,31 +89,35 @@ const SLIPS: Record<string, Slip> = {
   'spaces for hyphens': (code): string => code.replaceAll('-', ' '),
   'en dashes for hyphens': (code): string => code.replaceAll('-', '\u2013'),
   'a final newline': (code): string => `${code}\n`,
+  'in quotes, with a full stop': (code): string => `"${code}".`,
   'every look-alike': (code): string => code.replace(/[o1uz]/g, (symbol) => LOOK_ALIKES[symbol]),
   'one dropped': drop,
   'one dropped, no hyphens': withoutHyphens(drop),
   'one doubled': changing((symbol): string => symbol + symbol),
   'one inserted': insert,
   'one inserted, no hyphens': withoutHyphens(insert),
+  'one dropped, with a full stop': withFullStop(drop),
+  'one dropped and one inserted': changing(omit, addBefore),
+  'two groups swapped': swapGroups,
   '1 wrong and 4 unreadable': changing(otherSymbol, erase, erase, erase, erase),
   '3 wrong characters': changing(otherSymbol, otherSymbol, otherSymbol),
   '4 wrong characters': changing(otherSymbol, otherSymbol, otherSymbol, otherSymbol),
 }
 
-/** Random data, and its code after `slip`. */
-function trial(codec: HumanCode, slip: Slip, random: Random): { data: Uint8Array; text: string } {
+/** Random data, and its code after `typo`. */
+function trial(codec: Simulated, typo: Typo, random: Random): { data: Uint8Array; text: string } {
   const data = random.bytes(Math.ceil(codec.bits / 8))
   data[data.length - 1] &= 255 << (-codec.bits & 7)
-  return { data, text: slip(codec.encode(data), random) }
+  return { data, text: typo(codec.encode(data), random) }
 }
 
 /** The percentage of trials that gave the data back, and the number that gave other data. */
-function simulate(codec: HumanCode, slip: Slip): [recovered: string, wrong: number] {
+function simulate(codec: Simulated, typo: Typo): [recovered: string, wrong: number] {
   const random = seededRandom(1)
   let recovered = 0
   let wrong = 0
   for (let i = 0; i < TRIALS; i++) {
-    const { data, text } = trial(codec, slip, random)
+    const { data, text } = trial(codec, typo, random)
     const result = codec.decode(text)
     if (result.ok && same(result.data, data)) recovered++
     else if (result.ok) wrong++
@@ -112,15 +138,25 @@ function acceptedByChance(codec: HumanCode, limits: HumanCodeDecodeOptions[]): n
   return accepted
 }
 
-function tabulateSlips(bench: Bench): void {
-  const title = 'Typing slips, 20,000 trials each'
+function tabulateTypos(bench: Bench): void {
+  const title = 'Typing typos, 20,000 trials each'
   if (!bench.wants(title)) return
   const codecs = SHAPES.map(createHumanCode)
   bench.table(
     title,
-    ['slip', ...SHAPES.flatMap(({ bits, ecc }) => [`${bits} bits, ecc ${ecc}: recovered`, 'wrong data'])],
-    Object.entries(SLIPS).map(([name, slip]) => [name, ...codecs.flatMap((codec) => simulate(codec, slip))]),
+    ['typo', ...SHAPES.flatMap(({ bits, ecc }) => [`${bits} bits, ecc ${ecc}: recovered`, 'wrong data'])],
+    Object.entries(TYPOS).map(([name, typo]) => [name, ...codecs.flatMap((codec) => simulate(codec, typo))]),
   )
+}
+
+function tabulateKeyDrops(bench: Bench): void {
+  const title = 'One character dropped from an RSKEY of 12 bytes, 20,000 trials each'
+  if (!bench.wants(title)) return
+  const rows = [2, 3, 4, 5].map((parity) => {
+    const codec = { ...createRsKey({ size: 12, parity }), bits: 96 }
+    return [parity, ...simulate(codec, drop), ...simulate(codec, withoutHyphens(drop))]
+  })
+  bench.table(title, ['parity', 'recovered', 'wrong data', 'no hyphens: recovered', 'wrong data'], rows)
 }
 
 function tabulateChance(bench: Bench): void {
@@ -139,8 +175,8 @@ function tabulateChance(bench: Bench): void {
 async function timeDecoding(bench: Bench, { bits, ecc }: HumanCodeOptions): Promise<void> {
   const codec = createHumanCode({ bits, ecc })
   const random = seededRandom(3)
-  const contender = (name: string, slip: Slip): Contender => {
-    const pool = Array.from({ length: POOL }, () => trial(codec, slip, random))
+  const contender = (name: string, typo: Typo): Contender => {
+    const pool = Array.from({ length: POOL }, () => trial(codec, typo, random))
     const isRecovered = ({ data, text }: (typeof pool)[number]): boolean => {
       const result = codec.decode(text)
       return result.ok && same(result.data, data)
@@ -148,15 +184,15 @@ async function timeDecoding(bench: Bench, { bits, ecc }: HumanCodeOptions): Prom
     return {
       name,
       run: (call: number): unknown => codec.decode(pool[call % POOL].text),
-      // A few dropped characters fit two codes, and are refused.
+      // A few dropped characters fit two codes, and are rejected.
       verify: (): boolean => pool.filter(isRecovered).length > 0.9 * POOL,
     }
   }
-  const slips = ['2 wrong characters', 'one dropped', 'one dropped, no hyphens', 'one inserted, no hyphens']
+  const typos = ['2 wrong characters', 'one dropped', 'one dropped, no hyphens', 'one inserted, no hyphens']
   await bench.compare({
     title: `Decoding a human code, ${bits} bits, ecc ${ecc}`,
     bytes: bits / 8,
-    contenders: [contender('clean', (code): string => code), ...slips.map((name) => contender(name, SLIPS[name]))],
+    contenders: [contender('clean', (code): string => code), ...typos.map((name) => contender(name, TYPOS[name]))],
     targets: [{ of: 'one dropped, no hyphens', to: 'clean', atLeast: 1 / 50 }],
   })
 }
@@ -164,7 +200,8 @@ async function timeDecoding(bench: Bench, { bits, ecc }: HumanCodeOptions): Prom
 /** What is recovered, what is accepted by chance, the time of a decode, and the sizes. */
 export async function run(bench: Bench): Promise<void> {
   for (const shape of [...SHAPES, { bits: 40, ecc: 23 }]) await timeDecoding(bench, shape)
-  tabulateSlips(bench)
+  tabulateTypos(bench)
+  tabulateKeyDrops(bench)
   tabulateChance(bench)
   await bench.size({ title: 'createHumanCode', ...BUDGETS.createHumanCode })
   for (const subpath of ['rskey', 'rspwd', 'ezcod']) {

@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { expect } from 'vitest'
+import { seededBytes } from '#testing'
 
 /** `text` with `count` characters at `at` replaced by `inserted`. */
 export const spliced = (text, at, count, inserted = '') => text.slice(0, at) + inserted + text.slice(at + count)
@@ -22,4 +23,11 @@ export function edited(text, { edits }) {
     from = end
   }
   return result + text.slice(from)
+}
+
+/** Seeded data of `bits` bits. */
+export function dataOf(bits, seed) {
+  const data = seededBytes(Math.ceil(bits / 8), Math.imul(seed, 0x9e3779b1))
+  data[data.length - 1] &= 255 << (-bits & 7)
+  return data
 }
