@@ -58,6 +58,18 @@ describe('code', () => {
     expect(json('code random --bits 77').code).not.toBe(code)
   })
 
+  it('writes a prefix, groups and upper case, and strictly reads them out of a sentence', () => {
+    const { code } = json(`code encode --prefix Gift --group 8 --upper-case ${DATA}`)
+    expect(code).toMatch(/^GIFT-YYYORYAR-YWDYQNYJ-BEFOADEQ-\w{7}$/)
+    expect(run(`code decode --strict --prefix GIFT "${code}".`)).toMatchObject({ stdout: `${DATA}\n`, stderr: '' })
+  })
+
+  it('avoids the words in a file', () => {
+    const box = sandbox()
+    box.write('words.txt', `\ufeff${[...'ybndrfg8ejkmcpqxot1uwisza345769'].join('\r\n')}\r\n`)
+    expect(box.run('code random --bits 5 --ecc 0 --avoid words.txt'.split(' ')).stdout).toBe('h\n')
+  })
+
   it('reports a refusal as JSON too', () => {
     const { status, stdout } = run('code decode --json yyyo')
     expect([status, JSON.parse(stdout)]).toEqual([3, { ok: false, reason: 'too-short' }])
@@ -107,6 +119,14 @@ describe('ezcod', () => {
     expect(run('ezcod encode --precision 12', stdout).stdout).toBe('MMF BBF GC1 A16.1VD\n')
   })
 
+  it('reads a code out of a sentence, and enforces only a precision that is given', () => {
+    for (const text of ['(MMF BBF GC1.2U2).', 'MMF_BBF_GC1_2U2.', 'MMF.BBF.GC1.2U2']) {
+      expect(json(`ezcod decode --strict ${text}`)).toMatchObject({ parity: 3, code: 'MMF BBF GC1.2U2' })
+    }
+    expect(json('ezcod decode "MMF BBF GC7.2U2."')).toMatchObject({ parity: 3, confidence: 34 })
+    expect(json('ezcod decode --strict MMF BBF GC1 A16.1VD')).toMatchObject({ precision: 12 })
+  })
+
   it('takes the parity from the code unless it is given', () => {
     expect(json('ezcod decode R3U 1JU QUY.0')).toMatchObject({ parity: 1, confidence: 100 })
     expect(json('ezcod decode --precision 6 P487X7RU')).toMatchObject({ parity: 2, confidence: 100, precision: 6 })
@@ -133,7 +153,17 @@ it.each(
     [`rskey decode -s 11 ${KEY}`, 3, /too long/],
     ['rskey decode -s 1 -p 2 --text X4_T', 3, /not UTF-8/],
     ['ezcod encode -91,0', 2, /latitude must be a number from -90 to 90, got -91/],
-    ['ezcod encode 53,5 -113,8', 2, /decimal points/],
+    ['ezcod encode 53,5,113', 2, /ambiguous, because a comma may be a decimal comma/],
+    ['code decode --strict abcd-efgh-ijkm-nopq-rstu-wxyy-yy??-???', 3, /--strict corrects nothing/],
+    ['code decode --max-errors 0 t9c-fope-xk5g-eegi-7kqk-g1g8-kace-pcs.', 3, /too short/],
+    [`code decode ${CODE}!`, 3, /a final \? or ! counts as an unreadable character/],
+    [`code decode --prefix GIFT --strict ${CODE}`, 3, /not valid as typed with .* --prefix GIFT/],
+    ['code random --prefix GIFT_', 2, /prefix must be/],
+    ['code random --raw --group 5', 2, /cannot be used with/],
+    ['code random --avoid words.txt', 1, /cannot read words.txt/],
+    ['rskey decode --strict -s 12 9MGNE-MVY00-00000-MVRFN', 3, /too short: .* 25 characters/],
+    ['ezcod decode --strict Paris', 3, /too short: with --strict/],
+    ['ezcod decode --strict --precision 9 5Y T1X EGB.83U', 3, /too short: with --strict it needs 9 characters/],
     ['ezcod encode -53S 1E', 2, /both a sign and a hemisphere/],
     ['ezcod encode -1,2 --jsn', 2, /unknown option '--jsn'/],
     ['ezcod decode MMF#', 3, /"#" does not belong at character 4/],

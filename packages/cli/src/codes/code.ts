@@ -1,34 +1,56 @@
-import { createHumanCode, type HumanCode, randomData } from '@x/humancode'
+import { createHumanCode, type HumanCode, type HumanCodeEncodeOptions, randomCode } from '@x/humancode'
 import { hex } from '@x/radix'
-import type { Command } from 'commander'
+import { type Command, Option } from 'commander'
 import { examples, integerBetween } from '../arguments.ts'
 import { CommandError, EXIT } from '../errors.ts'
 import { counted, warn } from '../terminal.ts'
 import { parseHex } from './hex-data.ts'
-import { describeRefusal, type JsonFlag, refused, reportCode, reportReading } from './report.ts'
-import { readWords } from './words.ts'
+import { asUsage, describeRefusal, type JsonFlag, refused, reportCode, reportReading, strictOption } from './report.ts'
+import { readText, readWords } from './words.ts'
 
 interface Flags extends JsonFlag {
   bits?: number
   ecc: number
+  prefix?: string
+}
+
+interface WriteFlags extends Flags {
   raw?: boolean
+  group?: number
+  upperCase?: boolean
+}
+
+interface DecodeFlags extends Flags {
   maxErrors?: number
+  strict?: boolean
 }
 
 const DEFAULT_BITS = 128
 const MAX_BITS = 150
 const MAX_LENGTH = 31
 
-function codecOf(bits: number, ecc: number): HumanCode {
+/** Room for some 100,000 words. */
+const MAX_WORD_LIST_LENGTH = 1 << 20
+
+function codecOf(bits: number, { ecc, prefix }: Flags): HumanCode {
   const room = MAX_LENGTH - Math.ceil(bits / 5)
   if (bits > MAX_BITS) throw new CommandError(`a code holds at most ${MAX_BITS} bits, not ${bits}`, EXIT.usage)
   if (ecc > room) throw new CommandError(`${bits} bits leave room for --ecc ${room} at most, not ${ecc}`, EXIT.usage)
-  return createHumanCode({ bits, ecc })
+  return asUsage(() => createHumanCode({ bits, ecc, prefix }))
 }
 
-function writeCode(data: Uint8Array, bits: number, flags: Flags): void {
-  const { ecc, raw } = flags
-  const codec = codecOf(bits, ecc)
+function layoutOf({ raw, group, upperCase }: WriteFlags): HumanCodeEncodeOptions {
+  return { format: raw ? 'raw' : 'pretty', group, upperCase }
+}
+
+function reportNewCode(code: string, data: Uint8Array, { bits, ecc, prefix }: HumanCode, flags: JsonFlag): void {
+  reportCode(code, { data: hex.encode(data), bits, ecc, prefix }, flags)
+}
+
+async function encode(words: string[], flags: WriteFlags): Promise<void> {
+  const data = parseHex(await readWords(words))
+  const { bits = 8 * data.length } = flags
+  const codec = codecOf(bits, flags)
   const bytes = Math.ceil(bits / 8)
   if (data.length !== bytes) {
     throw new CommandError(`--bits ${bits} takes ${counted(bytes, 'byte')} of data, not ${data.length}`, EXIT.usage)
@@ -36,27 +58,28 @@ function writeCode(data: Uint8Array, bits: number, flags: Flags): void {
   if (data[bytes - 1] % 2 ** (8 * bytes - bits)) {
     throw new CommandError(`--bits ${bits} takes the first bits of the data: the rest must be zero`, EXIT.usage)
   }
-  reportCode(codec.encode(data, { format: raw ? 'raw' : 'pretty' }), { data: hex.encode(data), bits, ecc }, flags)
+  reportNewCode(codec.encode(data, layoutOf(flags)), data, codec, flags)
 }
 
-async function encode(words: string[], flags: Flags): Promise<void> {
-  const data = parseHex(await readWords(words))
-  writeCode(data, flags.bits ?? 8 * data.length, flags)
+async function random(flags: WriteFlags & { avoid?: string }): Promise<void> {
+  const codec = codecOf(flags.bits ?? DEFAULT_BITS, flags)
+  const list = flags.avoid === undefined ? '' : await readText(flags.avoid, MAX_WORD_LIST_LENGTH)
+  const avoid = list.replaceAll('"', '').split(/[\r\n\t,;]/)
+  const { code, data } = asUsage(() => randomCode(codec, { ...layoutOf(flags), avoid }))
+  reportNewCode(code, data, codec, flags)
 }
 
-function random(flags: Flags): void {
-  const { bits = DEFAULT_BITS } = flags
-  writeCode(randomData(bits), bits, flags)
-}
-
-async function decode(words: string[], flags: Flags): Promise<void> {
-  const { bits = DEFAULT_BITS, ecc, maxErrors, json } = flags
-  const codec = codecOf(bits, ecc)
+async function decode(words: string[], flags: DecodeFlags): Promise<void> {
+  const { bits = DEFAULT_BITS, ecc, prefix, maxErrors, strict, json } = flags
+  const codec = codecOf(bits, flags)
   const text = await readWords(words)
-  const result = codec.decode(text, { maxErrors })
+  const result = codec.decode(text, { maxErrors, strict })
   if (!result.ok) {
-    const options = `--bits ${bits} --ecc ${ecc}${maxErrors === undefined ? '' : ` --max-errors ${maxErrors}`}`
-    throw refused(result, describeRefusal('code', result.reason, options, codec.length), flags)
+    const options = Object.entries({ bits, ecc, prefix, 'max-errors': maxErrors })
+      .flatMap(([name, value]) => (value === undefined ? [] : [`--${name} ${value}`]))
+      .join(' ')
+    const rejection = { noun: 'code', text, reason: result.reason, options, length: codec.length, strict, prefix }
+    throw refused(result, describeRefusal(rejection), flags)
   }
   const data = hex.encode(result.data)
   reportReading(text, { ...result, data }, data, flags)
@@ -67,15 +90,24 @@ function addAction(code: Command, name: string, defaultBits: string | number): C
   return code
     .command(name)
     .option('-b, --bits <n>', `bits of data, 1 to ${MAX_BITS} (default: ${defaultBits})`, integerBetween(1, MAX_BITS))
-    .option('-e, --ecc <n>', 'parity characters; two mend a wrong one', integerBetween(0, MAX_LENGTH - 1), 5)
+    .option('-e, --ecc <n>', 'parity characters; two can correct a wrong one', integerBetween(0, MAX_LENGTH - 1), 5)
     .option('--json', 'report as JSON')
+    .option('--prefix <name>', "the product's prefix, such as GIFT; the parity depends on it")
+}
+
+function addWriteAction(code: Command, name: string, defaultBits: string | number): Command {
+  const group = new Option('-g, --group <n>', 'characters between hyphens, or 0 for one group (default: 4)')
+  return addAction(code, name, defaultBits)
+    .option('--raw', 'write no hyphens')
+    .addOption(group.argParser(integerBetween(0, MAX_LENGTH)).conflicts('raw'))
+    .option('--upper-case', 'write the code in upper case')
 }
 
 /** Adds `code` to the program. */
 export function addCodeCommand(program: Command): void {
   const code = program
     .command('code')
-    .description('write and read codes that people can mistype, as libhumancode does')
+    .description("write and read codes that survive typos, in libhumancode's format")
     .addHelpText(
       'after',
       examples(
@@ -84,21 +116,21 @@ export function addCodeCommand(program: Command): void {
         'xcodec code decode YYY0 RYAR YWDY QNYJ BEFO ADEQ BHIX 4OS',
       ),
     )
-  addAction(code, 'encode', 'all of the data')
+  addWriteAction(code, 'encode', 'all of the data')
     .description('write data as a code')
     .argument('[hex...]', 'the data (default: standard input)')
-    .option('--raw', 'write no hyphens')
     .addHelpText('after', examples('xcodec code encode --bits 60 --ecc 4 0123456789abcde0'))
     .action(encode)
   addAction(code, 'decode', DEFAULT_BITS)
-    .description('read a code, mend it, and print its data in hex')
+    .description('read a code, correct its typos, and print its data in hex')
     .argument('[code...]', 'the code, with ? for an unreadable character (default: standard input)')
-    .option('--max-errors <n>', 'refuse more wrong, missing or extra characters than this', integerBetween(0, 30))
+    .option('--max-errors <n>', 'correct at most this many wrong, missing or extra characters', integerBetween(0, 30))
+    .addOption(strictOption())
     .addHelpText('after', examples('xcodec code decode --bits 60 --ecc 4 yrtw-k3hj-ixg6-43df'))
     .action(decode)
-  addAction(code, 'random', DEFAULT_BITS)
-    .description('write a code of fresh random data')
-    .option('--raw', 'write no hyphens')
-    .addHelpText('after', examples('xcodec code random --bits 80 --json'))
+  addWriteAction(code, 'random', DEFAULT_BITS)
+    .description('write a code of new random data')
+    .option('--avoid <file>', 'spell none of the words in this file, which has one on each line')
+    .addHelpText('after', examples('xcodec code random --bits 80 --prefix GIFT --upper-case --json'))
     .action(random)
 }

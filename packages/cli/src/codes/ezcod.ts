@@ -2,12 +2,22 @@ import { type BadCharacter, createEzcod, type EzcodEncodeOptions, type Refusal }
 import { type Command, Option } from 'commander'
 import { examples, integerBetween } from '../arguments.ts'
 import { CommandError, EXIT } from '../errors.ts'
-import { warn } from '../terminal.ts'
+import { counted, warn } from '../terminal.ts'
 import { parseCoordinates } from './coordinates.ts'
-import { asUsage, type JsonFlag, refused, reportCode, reportConfidence, reportReading } from './report.ts'
+import {
+  asUsage,
+  describeDamage,
+  type JsonFlag,
+  refused,
+  reportCode,
+  reportConfidence,
+  reportReading,
+  strictOption,
+} from './report.ts'
 import { readWords } from './words.ts'
 
 const MAX_PARITY = 3
+const DEFAULT_PRECISION = 9
 const parseParity = integerBetween(1, MAX_PARITY)
 const parsePrecision = integerBetween(1, 12)
 
@@ -25,7 +35,8 @@ interface EncodeFlags extends JsonFlag {
 
 interface DecodeFlags extends JsonFlag {
   parity?: number
-  precision: number
+  precision?: number
+  strict?: boolean
 }
 
 async function encode(words: string[], flags: EncodeFlags): Promise<void> {
@@ -40,23 +51,28 @@ async function encode(words: string[], flags: EncodeFlags): Promise<void> {
 }
 
 /** The parity of a code that was typed in full: the characters after its separator, or else after its place. */
-function parityShownBy(text: string, precision: number): number {
+function parityShownBy(text: string, precision?: number): number {
+  // A strict decoder checks all the parity that it finds, and knows best which marks are only punctuation.
+  const intact = createEzcod({ parity: 2 }).decode(text, { precision, strict: true })
+  if (intact.ok) return intact.code.split('.')[1].length
   const characters = text.normalize('NFKC').replace(/[^\w?/\\.!]/g, '')
-  const count = characters.length - (characters.search(/[.!]/) + 1 || precision)
+  const afterSeparator = /[.!]([^.!]+)[.!]*$|[.!]$/.exec(characters.replace(/^[.!]+/, ''))
+  const count = afterSeparator ? (afterSeparator[1] ?? '').length : characters.length - (precision ?? DEFAULT_PRECISION)
   return Math.min(Math.max(count, 1), MAX_PARITY)
 }
 
-function describeRefusal(text: string, refusal: Refusal | BadCharacter, parity: number): string {
-  switch (refusal.reason) {
-    case 'bad-character':
-      return `"${text.slice(refusal.position, refusal.end)}" does not belong at character ${refusal.position + 1} of the code`
-    case 'too-short':
-      return 'the code is too short: it names no place'
-    case 'too-long':
-      return 'the code is too long: a place has at most 12 characters'
-    case 'too-damaged':
-      return `the code is too damaged to read with --parity ${parity}`
+function describeRefusal(text: string, refusal: Refusal | BadCharacter, flags: DecodeFlags): string {
+  const { parity, precision, strict } = flags
+  if (refusal.reason === 'bad-character') {
+    return `"${text.slice(refusal.position, refusal.end)}" does not belong at character ${refusal.position + 1} of the code`
   }
+  if (refusal.reason === 'too-damaged') return describeDamage('code', `--parity ${parity}`, strict)
+  const problem = `the code is ${refusal.reason.replace('-', ' ')}`
+  if (strict) {
+    const place = precision ? counted(precision, 'character') : 'up to 12 characters'
+    return `${problem}: with --strict it needs ${place} for the place, and then all of its parity`
+  }
+  return `${problem}: ${refusal.reason === 'too-short' ? 'it names no place' : 'a place has at most 12 characters'}`
 }
 
 function distance(metres: number): string {
@@ -65,9 +81,9 @@ function distance(metres: number): string {
 
 async function decode(words: string[], flags: DecodeFlags): Promise<void> {
   const text = await readWords(words)
-  const { precision, parity = parityShownBy(text, precision), json } = flags
-  const result = createEzcod({ parity }).decode(text, { precision })
-  if (!result.ok) throw refused(result, describeRefusal(text, result, parity), flags)
+  const { precision, parity = parityShownBy(text, precision), strict, json } = flags
+  const result = createEzcod({ parity }).decode(text, { precision, strict })
+  if (!result.ok) throw refused(result, describeRefusal(text, result, { ...flags, parity }), flags)
   // Eight places are enough to stay inside the smallest cell.
   const place = `${result.latitude.toFixed(8)},${result.longitude.toFixed(8)}`
   reportReading(text, { ...result, parity }, place, flags)
@@ -92,9 +108,14 @@ export function addEzcodCommand(program: Command): void {
   ezcod
     .command('encode')
     .description('write a place as a code')
-    .argument('[place...]', 'latitude and longitude in degrees (default: standard input)')
+    .argument('[place...]', 'latitude and longitude, a geo: URI or the address of a map (default: standard input)')
     .option('-p, --parity <n>', 'parity characters, 1 to 3', parseParity, MAX_PARITY)
-    .option('--precision <n>', 'characters for the place, 1 to 12; 9 are within 3.4 m', parsePrecision, 9)
+    .option(
+      '--precision <n>',
+      'characters for the place, 1 to 12; 9 are within 3.4 m',
+      parsePrecision,
+      DEFAULT_PRECISION,
+    )
     .option('--chunk <n>', 'characters in a group', parsePrecision, 3)
     .addOption(choiceOption('--space <name>', 'between groups', SPACES))
     .addOption(choiceOption('--separator <name>', 'before the parity', SEPARATORS))
@@ -104,11 +125,16 @@ export function addEzcodCommand(program: Command): void {
     .action(encode)
   ezcod
     .command('decode')
-    .description('read a code, mend it, and print its latitude and longitude')
+    .description('read a code, correct its typos, and print its latitude and longitude')
     .argument('[code...]', 'the code, with _ for an unreadable character (default: standard input)')
     .option('-p, --parity <n>', 'parity that it was written with (default: as much as it has)', parseParity)
-    .option('--precision <n>', 'characters for the place, in a code with no . or !', parsePrecision, 9)
+    .option(
+      '--precision <n>',
+      'characters for the place (default: as . or ! shows, or else 9); --strict enforces it',
+      parsePrecision,
+    )
     .option('--json', 'report as JSON')
+    .addOption(strictOption())
     .addHelpText('after', examples(decoding, 'xcodec ezcod decode --parity 3 --json MMF BBF GC1.2'))
     .action(decode)
 }

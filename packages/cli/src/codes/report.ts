@@ -1,4 +1,5 @@
-import type { Edit, Reading } from '@x/humancode'
+import type { Edit, Reading, Refusal } from '@x/humancode'
+import { Option } from 'commander'
 import { CommandError, EXIT } from '../errors.ts'
 import { counted, say, sayJson, warn } from '../terminal.ts'
 
@@ -7,7 +8,7 @@ export interface JsonFlag {
   json?: boolean
 }
 
-/** What `make` returns. A library's refusal of an option or of the data becomes a usage error. */
+/** What `make` returns. A `RangeError` from the library becomes a usage error. */
 export function asUsage<Value>(make: () => Value): Value {
   try {
     return make()
@@ -46,28 +47,53 @@ export function reportReading<Result extends Reading & { confidence?: number }>(
     sayJson(reading)
     return
   }
-  // Parity that was only worked out from the text would make a slip in it look checked.
+  // Parity that was only worked out from the text would make a typo in it look checked.
   const unchecked =
     reading.confidence === 0 && reading.edits.every(({ kind }) => kind === 'missing' || kind === 'look-alike')
   if (reading.edits.length && !unchecked) showCorrection(text, reading)
   say(answer)
 }
 
-/** Tells how well a result was checked, unless all its parity vouches for it. */
+/** Tells how well a result was checked, unless all of its parity was left to check it. */
 export function reportConfidence(confidence: number, { json }: JsonFlag): void {
   if (json || confidence === 100) return
   warn(`confidence ${confidence}%${confidence ? '' : ': no parity was left to check this'}`)
 }
 
-/** The error to throw for a refusal, which is first written as JSON if that is wanted. */
+/** The error to throw for a rejected code, which is first written as JSON if that is wanted. */
 export function refused(refusal: { ok: false }, message: string, { json }: JsonFlag): CommandError {
   if (json) sayJson(refusal)
   return new CommandError(message, EXIT.unreadable)
 }
 
-/** Why a `noun` could not be read, where `options` call for `length` characters. */
-export function describeRefusal(noun: string, reason: string, options: string, length: number): string {
-  return reason === 'too-damaged'
-    ? `the ${noun} is too damaged to read with ${options}`
-    : `the ${noun} is ${reason.replace('-', ' ')}: with ${options} it should have ${length} characters, hyphens aside`
+/** The `--strict` flag of every decoder. */
+export function strictOption(): Option {
+  return new Option('--strict', 'accept only a complete code that needs no correction')
+}
+
+/** Why a `noun` is rejected when it is the right length. */
+export function describeDamage(noun: string, options: string, strict?: boolean): string {
+  return strict
+    ? `the ${noun} is not valid as typed with ${options}, and --strict corrects nothing`
+    : `the ${noun} is too damaged to read with ${options}`
+}
+
+/** A rejected code: what it is called, the options that it was read with, and the length that they call for. */
+export interface Rejection {
+  noun: string
+  text: string
+  reason: Refusal['reason']
+  options: string
+  length: number
+  strict?: boolean
+  prefix?: string
+}
+
+/** Why a human code or an RSKEY could not be read. */
+export function describeRefusal({ noun, text, reason, options, length, strict, prefix }: Rejection): string {
+  if (reason === 'too-damaged') return describeDamage(noun, options, strict)
+  const hint =
+    reason === 'too-long' && /[?!]\s*$/.test(text) ? '; a final ? or ! counts as an unreadable character' : ''
+  const expected = `${length} characters, not counting hyphens${prefix ? ' or the prefix' : ''}`
+  return `the ${noun} is ${reason.replace('-', ' ')}: with ${options} it should have ${expected}${hint}`
 }

@@ -5,7 +5,15 @@ import { examples, integerBetween } from '../arguments.ts'
 import { CommandError, EXIT } from '../errors.ts'
 import { counted } from '../terminal.ts'
 import { parseHex } from './hex-data.ts'
-import { describeRefusal, type JsonFlag, refused, reportCode, reportConfidence, reportReading } from './report.ts'
+import {
+  describeRefusal,
+  type JsonFlag,
+  refused,
+  reportCode,
+  reportConfidence,
+  reportReading,
+  strictOption,
+} from './report.ts'
 import { readWords } from './words.ts'
 
 interface Flags extends JsonFlag {
@@ -34,7 +42,7 @@ async function encode(words: string[], flags: Flags & { size?: number; group: nu
   reportCode(code, { data: hex.encode(data).padEnd(2 * size, '0'), size, parity }, flags)
 }
 
-/** The text in the data of a key, without the zeros that fill it up. */
+/** The text in the data of a key, without the zeros that pad it. */
 function textOf(data: Uint8Array): string {
   try {
     return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(data).replace(/\0+$/, '')
@@ -43,17 +51,15 @@ function textOf(data: Uint8Array): string {
   }
 }
 
-async function decode(words: string[], flags: Flags & { size: number }): Promise<void> {
-  const { size, parity } = flags
+async function decode(words: string[], flags: Flags & { size: number; strict?: boolean }): Promise<void> {
+  const { size, parity, strict } = flags
   const codec = codecOf(size, parity)
   const typed = await readWords(words)
-  const result = codec.decode(typed)
+  const result = codec.decode(typed, { strict })
   if (!result.ok) {
-    throw refused(
-      result,
-      describeRefusal('key', result.reason, `--size ${size} --parity ${parity}`, codec.length),
-      flags,
-    )
+    const options = `--size ${size} --parity ${parity}`
+    const rejection = { noun: 'key', text: typed, reason: result.reason, options, length: codec.length, strict }
+    throw refused(result, describeRefusal(rejection), flags)
   }
   const data = hex.encode(result.data)
   const text = flags.text ? textOf(result.data) : undefined
@@ -80,14 +86,15 @@ export function addRsKeyCommand(program: Command): void {
   addAction(rskey, 'encode')
     .description('write data as a key')
     .argument('[data...]', 'the data, in hex (default: standard input)')
-    .option('-s, --size <bytes>', 'fill the data up with zeros to this size (default: as it is)', parseSize)
+    .option('-s, --size <bytes>', 'pad the data with zeros to this size (default: no padding)', parseSize)
     .option('-g, --group <n>', 'characters between hyphens, or 0 for none', integerBetween(0, MAX_LENGTH), 5)
     .addHelpText('after', examples(encoding, 'xcodec rskey encode --parity 3 --group 4 0x0123456789abcdef'))
     .action(encode)
   addAction(rskey, 'decode')
-    .description('read a key, mend it, and print its data')
+    .description('read a key, correct its typos, and print its data')
     .argument('[key...]', 'the key, with _ for an unreadable character (default: standard input)')
     .requiredOption('-s, --size <bytes>', 'bytes of data in the key (required)', parseSize)
+    .addOption(strictOption())
     .addHelpText('after', examples(decoding))
     .action(decode)
 }

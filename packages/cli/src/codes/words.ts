@@ -1,7 +1,7 @@
 import { createInterface } from 'node:readline'
 import { CommandError, EXIT } from '../errors.ts'
 import { openInput } from '../input.ts'
-import { passagesOf } from '../text/passages.ts'
+import { textOf } from '../text/charset.ts'
 
 /** Far more than any code takes, so that a wrong file is not read to its end. */
 const MAX_INPUT_LENGTH = 65536
@@ -14,13 +14,16 @@ async function readLine(): Promise<string> {
   return value
 }
 
-async function readToEnd(): Promise<string> {
+/** The text of a file, or of standard input for `-`. Throws if it is not UTF-8 or UTF-16, or reaches `maxLength`. */
+export async function readText(path: string, maxLength: number): Promise<string> {
+  const input = openInput(path)
+  const { name } = input
   let text = ''
-  for await (const passage of passagesOf(openInput('-').stream, MAX_INPUT_LENGTH)) {
-    text += passage.text
-    if (text.length >= MAX_INPUT_LENGTH) throw new CommandError('standard input is far too long', EXIT.unreadable)
+  for await (const piece of textOf(input)) {
+    text += piece
+    if (text.length >= maxLength) throw new CommandError(`${name} is far too long`, EXIT.unreadable)
   }
-  if (text.includes('\ufffd')) throw new CommandError('standard input is not UTF-8 or UTF-16 text', EXIT.unreadable)
+  if (text.includes('\ufffd')) throw new CommandError(`${name} is not UTF-8 or UTF-16 text`, EXIT.unreadable)
   return text
 }
 
@@ -28,5 +31,5 @@ async function readToEnd(): Promise<string> {
 export async function readWords(words: string[]): Promise<string> {
   const text = words.join(' ')
   if (words.length && text !== '-') return text
-  return (await (process.stdin.isTTY ? readLine() : readToEnd())).trimEnd()
+  return (await (process.stdin.isTTY ? readLine() : readText('-', MAX_INPUT_LENGTH))).trimEnd()
 }
