@@ -4,7 +4,7 @@ import { expect, test } from 'vitest'
 import { bchWord, secdedWord, verdictOf, withFlips } from '../src/playground/bits/words.ts'
 import { marksOf } from '../src/playground/codes/explain.ts'
 import { KINDS } from '../src/playground/codes/kinds.ts'
-import { SLIPS } from '../src/playground/codes/slips.ts'
+import { TYPOS } from '../src/playground/codes/typos.ts'
 import { runsOf } from '../src/playground/parts/marks.ts'
 import { drawScene, INK } from '../src/playground/picture/scene.ts'
 import { recover, sharesOf } from '../src/playground/shares/recovery.ts'
@@ -19,18 +19,25 @@ const marked = (text, marks) =>
     .map((run) => run.text)
     .join('')
 
-test.for(Object.entries(KINDS))('every slip changes a %s, and marking it loses no character', ([, kind]) => {
-  const slips = fc.array(fc.tuple(fc.constantFrom(...Object.values(SLIPS)), fraction), { maxLength: 4 })
+test.for(Object.entries(KINDS))('every typo changes a %s, and marking it loses no character', ([, kind]) => {
+  const typos = fc.array(fc.tuple(fc.constantFrom(...Object.values(TYPOS)), fraction), { maxLength: 4 })
   fc.assert(
-    fc.property(slips, (slips) => {
+    fc.property(typos, (typos) => {
       let text = kind.issued
-      for (const [slip, random] of slips) {
-        expect(slip(text, random)).not.toBe(text)
-        text = slip(text, random)
+      for (const [typo, random] of typos) {
+        expect(typo(text, random)).not.toBe(text)
+        text = typo(text, random)
         expect(marked(text, marksOf(kind.read(text)))).toBe(text)
       }
     }),
   )
+})
+
+test.for(Object.entries(KINDS))('a %s is corrected after any one typo that the demo offers for it', ([, kind]) => {
+  for (const [label, typo] of Object.entries(TYPOS)) {
+    if (kind.cannotCorrect?.typos.includes(label)) continue
+    for (let i = 0; i < 50; i++) expect(kind.read(typo(kind.issued, i / 50)).code, label).toBe(kind.issued)
+  }
 })
 
 test('the sample survives a scratch on every share, with any number of shares and one to spare', () => {

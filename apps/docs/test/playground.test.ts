@@ -26,26 +26,27 @@ describe.skipIf(lacksBrowser('the playground'))('the playground', () => {
   }
 
   describe('typed codes', () => {
-    test.for(['Human code', 'RSKEY', 'EZCOD'])('%s: a slip is marked and mended as it is typed', async (kind) => {
+    test.for(['Human code', 'RSKEY', 'EZCOD'])('%s: a typo is marked and corrected as it is typed', async (kind) => {
       const page = await open('/playground/')
       await page.getByRole('radio', { name: kind }).check()
-      await verdictOf(page).toContain('Mended 2 slips')
+      await verdictOf(page).toContain('No typos')
+      expect(await page.getByRole('button', { name: 'Double' }).isEnabled()).toBe(kind === 'Human code')
       const issued = await page.getByTestId('issued').innerText()
       const input = page.getByLabel('What you type')
 
       await input.clear()
-      await verdictOf(page).toContain('Refused: too-short')
+      await verdictOf(page).toContain('Rejected: too-short')
       const wrong = issued[1] === '7' ? '8' : '7'
       await input.pressSequentially(issued[0] + wrong + issued.slice(2))
-      await verdictOf(page).toContain('Mended 1 slip')
+      await verdictOf(page).toContain('Corrected 1 typo')
       await marksOf(page).toEqual([wrong])
-      expect(await page.getByRole('list', { name: 'Slips' }).innerText()).toContain(`${wrong} → ${issued[1]}`)
+      expect(await page.getByRole('list', { name: 'Typos' }).innerText()).toContain(`${wrong} → ${issued[1]}`)
       expect(await page.getByTestId('Read as').innerText()).toBe(issued)
 
       await input.fill(issued.replace(/\w/g, (symbol, i) => (i < 9 ? '?' : symbol)))
-      await verdictOf(page).toContain('Refused: too-damaged')
-      await press(page, 'Put it right')
-      await verdictOf(page).toContain('No slips')
+      await verdictOf(page).toContain('Rejected: too-damaged')
+      await press(page, 'Reset')
+      await verdictOf(page).toContain('No typos')
       await press(page, 'Smudge')
       await marksOf(page).toEqual(['?'])
     })
@@ -161,7 +162,7 @@ describe.skipIf(lacksBrowser('the playground'))('the playground', () => {
       expect(await page.getByTestId('received').innerText()).toBe('flip me!')
       expect(await page.getByTestId('decoded').innerText()).toBe('Flip me!')
       await flip(page, 41)
-      await verdictOf(page).toContain('Refused: too-damaged')
+      await verdictOf(page).toContain('Rejected: too-damaged')
 
       await page.getByRole('radio', { name: 'BCH' }).check()
       await flip(page, 64)
@@ -169,7 +170,7 @@ describe.skipIf(lacksBrowser('the playground'))('the playground', () => {
       await verdictOf(page).toContain('Mended 4 flipped bits')
       await ringedOf(page).toBe(4)
       await flip(page, 20)
-      await verdictOf(page).toContain('Refused: too-damaged')
+      await verdictOf(page).toContain('Rejected: too-damaged')
       await press(page, 'Undo all flips')
       await verdictOf(page).toContain('A codeword')
     })

@@ -6,8 +6,8 @@ const NAMES = ['ezcod', 'latlon', 'latitude', 'longitude', 'precision', 'parity'
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
 const MAX_ITEMS = 1000
 
-/** The client's mistakes are all `RangeError`s, as are the library's own refusals of a value. */
-function refuse(cause: string): never {
+/** The client's mistakes are all `RangeError`s, as are the library's own errors for an invalid value. */
+function reject(cause: string): never {
   throw new RangeError(cause)
 }
 
@@ -15,9 +15,9 @@ function refuse(cause: string): never {
 function fieldsOf(entries: Iterable<[string, unknown]>): Fields {
   const fields: Fields = {}
   for (const [name, value] of entries) {
-    if (!NAMES.includes(name)) refuse(`unknown parameter ${JSON.stringify(name)}; there are ${NAMES.join(', ')}`)
+    if (!NAMES.includes(name)) reject(`unknown parameter ${JSON.stringify(name)}; there are ${NAMES.join(', ')}`)
     if (value === '' || value === null) continue
-    if (name in fields) refuse(`${name} is given twice`)
+    if (name in fields) reject(`${name} is given twice`)
     fields[name] = value
   }
   return fields
@@ -26,26 +26,26 @@ function fieldsOf(entries: Iterable<[string, unknown]>): Fields {
 /** Stricter than `Number`, which reads `' '`, `[]` and `'0x10'`. */
 function numberOf(name: string, value: unknown): number {
   if (typeof value === 'number' || (typeof value === 'string' && DECIMAL.test(value.trim()))) return Number(value)
-  return refuse(value === undefined ? `${name} is missing` : `${name} must be a decimal number`)
+  return reject(value === undefined ? `${name} is missing` : `${name} must be a decimal number`)
 }
 
 function placeOf({ latlon, latitude, longitude }: Fields): Coordinates {
   const pair = typeof latlon === 'string' ? latlon.split(',') : (latlon ?? [latitude, longitude])
-  if (!Array.isArray(pair) || pair.length !== 2) refuse('latlon must be two numbers, such as 51.5,-0.1')
+  if (!Array.isArray(pair) || pair.length !== 2) reject('latlon must be two numbers, such as 51.5,-0.1')
   return { latitude: numberOf('latitude', pair[0]), longitude: numberOf('longitude', pair[1]) }
 }
 
 function answer(fields: Fields): object {
   const ways = [fields.ezcod, fields.latlon, fields.latitude ?? fields.longitude].filter((way) => way !== undefined)
-  if (ways.length !== 1) refuse('give exactly one of: ezcod, latlon, or latitude and longitude')
+  if (ways.length !== 1) reject('give exactly one of: ezcod, latlon, or latitude and longitude')
   const codec = createEzcod({ parity: numberOf('parity', fields.parity ?? 1) })
   const precision = numberOf('precision', fields.precision ?? 9)
   const text = fields.ezcod ?? codec.encode(placeOf(fields), { precision })
-  if (typeof text !== 'string') refuse('ezcod must be a string')
+  if (typeof text !== 'string') reject('ezcod must be a string')
 
   const cell = codec.decode(text, { precision })
   if (!cell.ok)
-    refuse(`ezcod cannot be read: ${cell.reason}${'position' in cell ? ` at position ${cell.position}` : ''}`)
+    reject(`ezcod cannot be read: ${cell.reason}${'position' in cell ? ` at position ${cell.position}` : ''}`)
   return {
     ezcod: cell.code,
     latitude: cell.latitude,
@@ -61,11 +61,11 @@ function answer(fields: Fields): object {
 
 function answerJson(query: URLSearchParams, json: unknown): object {
   const answerItem = (item: unknown): object => {
-    if (typeof item !== 'object' || !item || Array.isArray(item)) refuse('expected a JSON object')
+    if (typeof item !== 'object' || !item || Array.isArray(item)) reject('expected a JSON object')
     return answer(fieldsOf([...query, ...Object.entries(item)]))
   }
   if (!Array.isArray(json)) return answerItem(json)
-  if (json.length > MAX_ITEMS) refuse(`a list holds at most ${MAX_ITEMS} items`)
+  if (json.length > MAX_ITEMS) reject(`a list holds at most ${MAX_ITEMS} items`)
   return json.map((item, i) => {
     try {
       return answerItem(item)
@@ -82,9 +82,9 @@ async function answerRequest(request: Request): Promise<object> {
 
   const body = new Response(bytes, { headers: request.headers })
   if (/^application\/json\s*(;|$)/i.test(request.headers.get('content-type') ?? '')) {
-    return answerJson(query, await body.json().catch(() => refuse('the body is not valid JSON')))
+    return answerJson(query, await body.json().catch(() => reject('the body is not valid JSON')))
   }
-  const form = await body.formData().catch(() => refuse('the body must be a form, or JSON sent as application/json'))
+  const form = await body.formData().catch(() => reject('the body must be a form, or JSON sent as application/json'))
   return answer(fieldsOf([...query, ...form]))
 }
 

@@ -3,13 +3,14 @@ import { lacksBrowser } from '../../../../tools/browser.ts'
 import { confirmedCard, issueCard } from '../../src/recipes/gift-card/cards.ts'
 import { useBundle } from '../pages.ts'
 
-const mistyped = (code) => (code[0] === '3' ? '4' : '3') + code.slice(1)
+const mistyped = (code) => `GIFT-${code[5] === '3' ? '4' : '3'}${code.slice(6)}`
 
-test('the server takes an issued code in any case and spacing, and mends nothing', () => {
+test('the server takes an issued code in any case and spacing, and corrects nothing', () => {
   const code = issueCard()
-  expect(code).toMatch(/^\w{4}(-\w{4}){4}$/)
+  expect(code).toMatch(/^GIFT(-\w{4}){5}$/)
   expect(issueCard()).not.toBe(code)
   expect(confirmedCard(` ${code.toUpperCase().replaceAll('-', ' ')}\n`)).toBe(code)
+  expect(confirmedCard(`"${code.slice(5)}."`)).toBe(code)
   expect([mistyped(code), `?${code.slice(1)}`, ''].map(confirmedCard)).toEqual([undefined, undefined, undefined])
 })
 
@@ -23,7 +24,7 @@ describe.skipIf(lacksBrowser('the gift-card form'))('the form', () => {
     const problem = () => input.evaluate((element) => element.validationMessage)
 
     await input.pressSequentially(mistyped(code).slice(0, 9))
-    expect(await problem()).toBe('The code has 20 characters.')
+    expect(await problem()).toBe('The code has 20 characters after GIFT.')
     await input.pressSequentially(code.slice(9))
     expect(await problem()).toContain('Compare the suggestion')
     await page.getByRole('button', { name: `Did you mean ${code}?` }).click()

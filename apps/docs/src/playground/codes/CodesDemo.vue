@@ -5,17 +5,17 @@ import DemoFrame from '../parts/DemoFrame.vue'
 import MarkedField from '../parts/MarkedField.vue'
 import VerdictBanner from '../parts/VerdictBanner.vue'
 import { changeOf, marksOf, verdictOf } from './explain.ts'
-import { KINDS, type KindName } from './kinds.ts'
-import { SLIPS, withFirstSlips } from './slips.ts'
+import { type CodeKind, KINDS, type KindName } from './kinds.ts'
+import { TYPOS } from './typos.ts'
 
 const names = Object.keys(KINDS) as KindName[]
 const name = ref(names[0])
-const kind = computed(() => KINDS[name.value])
-const text = ref(withFirstSlips(kind.value.issued))
+const kind = computed<CodeKind>(() => KINDS[name.value])
+const text = ref(kind.value.issued)
 const outcome = computed(() => kind.value.read(text.value))
 
 watch(kind, ({ issued }) => {
-  text.value = withFirstSlips(issued)
+  text.value = issued
 })
 </script>
 
@@ -36,21 +36,23 @@ watch(kind, ({ issued }) => {
       </div>
     </div>
     <div class="row">
-      <span class="hint">Or make a slip:</span>
+      <span class="hint">Or make a typo:</span>
       <button
-        v-for="(slip, label) in SLIPS"
+        v-for="(typo, label) in TYPOS"
         :key="label"
         type="button"
         class="button"
-        @click="text = slip(text, Math.random())"
+        :disabled="kind.cannotCorrect?.typos.includes(label)"
+        @click="text = typo(text, Math.random())"
       >
         {{ label }}
       </button>
-      <button type="button" class="button primary" @click="text = kind.issued">Put it right</button>
+      <button type="button" class="button primary" @click="text = kind.issued">Reset</button>
     </div>
+    <span v-if="kind.cannotCorrect" class="hint">{{ kind.cannotCorrect.why }}</span>
     <VerdictBanner :verdict="verdictOf(outcome, kind.issued)" />
     <template v-if="outcome.ok">
-      <ul v-if="outcome.edits.length" class="edits row damaged" aria-label="Slips">
+      <ul v-if="outcome.edits.length" class="edits row damaged" aria-label="Typos">
         <li v-for="(edit, i) in outcome.edits" :key="i"><b class="mono">{{ changeOf(edit) }}</b> {{ edit.kind }}</li>
       </ul>
       <dl class="facts">

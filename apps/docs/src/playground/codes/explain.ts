@@ -3,25 +3,25 @@ import type { Mark } from '../parts/marks.ts'
 import { counted, type Verdict } from '../parts/verdict.ts'
 import type { Outcome } from './kinds.ts'
 
-const REFUSALS = {
-  'too-short': 'Too few characters so far.',
-  'too-long': 'Too many characters for this code.',
-  'too-damaged': 'More slips than the parity can mend, so the decoder will not guess.',
-  'bad-character': 'The underlined character has no place in this code.',
+const REJECTIONS = {
+  'too-short': 'There are too few characters for this code.',
+  'too-long': 'There are too many characters for this code.',
+  'too-damaged': 'There are more typos than the parity can correct.',
+  'bad-character': 'The underlined character cannot be part of this code.',
 }
 
 /** What became of a text that was meant to be `issued`. */
 export function verdictOf(outcome: Outcome, issued: string): Verdict {
-  if (!outcome.ok) return { tone: 'refused', title: `Refused: ${outcome.reason}`, detail: REFUSALS[outcome.reason] }
+  if (!outcome.ok) return { tone: 'refused', title: `Rejected: ${outcome.reason}`, detail: REJECTIONS[outcome.reason] }
   if (outcome.code !== issued) {
-    const detail = 'Either you typed another, or the slips passed the bound. This is why users confirm a mended code.'
+    const detail = 'You typed another code, or made too many typos. This is why users should confirm a corrected code.'
     return { tone: 'fooled', title: 'Read as a different code', detail }
   }
   if (!outcome.edits.length)
-    return { tone: 'clean', title: 'No slips', detail: 'Case, spaces and hyphens do not matter.' }
+    return { tone: 'clean', title: 'No typos', detail: 'Case, spaces and hyphens do not matter.' }
   return {
     tone: 'mended',
-    title: `Mended ${counted(outcome.edits.length, 'slip')}`,
+    title: `Corrected ${counted(outcome.edits.length, 'typo')}`,
     detail: 'This is the code that was issued.',
   }
 }

@@ -11,6 +11,8 @@ export interface CodeKind {
   about: string
   /** The code that the visitor is asked to copy. */
   issued: string
+  /** The buttons whose typos this format cannot correct, and what to tell the visitor. */
+  cannotCorrect?: { typos: string[]; why: string }
   read(text: string): Outcome
 }
 
@@ -19,7 +21,7 @@ const key = createRsKey({ size: 9, parity: 5 })
 const place = createEzcod({ parity: 3 })
 const data = hex.decode('c0ffee15600dc0de42')
 
-/** The codes on offer, by name. */
+/** The codes in the demo, by name. */
 export const KINDS = {
   'Human code': {
     about: '72 bits and 5 parity characters',
@@ -36,6 +38,10 @@ export const KINDS = {
   RSKEY: {
     about: '9 bytes and 5 parity characters',
     issued: key.encode(data),
+    cannotCorrect: {
+      typos: ['Double'],
+      why: 'RSKEY cannot correct a doubled character. It rejects the key as too long.',
+    },
     read(text: string): Outcome {
       const result = key.decode(text)
       if (!result.ok) return result
@@ -45,6 +51,10 @@ export const KINDS = {
   EZCOD: {
     about: 'a place on Earth and 3 parity characters',
     issued: place.encode({ latitude: 51.477811, longitude: -0.001475 }),
+    cannotCorrect: {
+      typos: ['Swap', 'Drop', 'Double'],
+      why: 'EZCOD corrects one wrong character. It cannot correct swapped, dropped or doubled characters.',
+    },
     read(text: string): Outcome {
       const result = place.decode(text)
       if (!result.ok) return result
@@ -58,5 +68,5 @@ export const KINDS = {
   },
 } satisfies Record<string, CodeKind>
 
-/** The name of a code on offer. */
+/** The name of a code in the demo. */
 export type KindName = keyof typeof KINDS

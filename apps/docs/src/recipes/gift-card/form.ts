@@ -1,8 +1,8 @@
 import { cards } from './cards.ts'
 
 const PROBLEMS = {
-  'too-short': `The code has ${cards.length} characters.`,
-  'too-long': `The code has only ${cards.length} characters.`,
+  'too-short': `The code has ${cards.length} characters after ${cards.prefix}.`,
+  'too-long': `The code has only ${cards.length} characters after ${cards.prefix}.`,
   'too-damaged': 'Check the code against the card. Type ? for a character that you cannot read.',
 }
 
@@ -11,13 +11,13 @@ const suggestion = document.getElementById('suggestion') as HTMLButtonElement
 
 function check(): void {
   const result = cards.decode(input.value)
-  const mended = result.ok && result.edits.length ? result.code : ''
-  suggestion.hidden = !mended
-  suggestion.value = mended
-  suggestion.textContent = `Did you mean ${mended}?`
+  const corrected = result.ok && result.edits.length ? result.code : ''
+  suggestion.hidden = !corrected
+  suggestion.value = corrected
+  suggestion.textContent = `Did you mean ${corrected}?`
   // While there is a message, the browser will not submit the form.
   if (!result.ok) input.setCustomValidity(PROBLEMS[result.reason])
-  else input.setCustomValidity(mended && 'Compare the suggestion with the card, then choose it.')
+  else input.setCustomValidity(corrected && 'Compare the suggestion with the card, then choose it.')
 }
 
 input.addEventListener('input', check)
