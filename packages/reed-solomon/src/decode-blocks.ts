@@ -1,6 +1,13 @@
 import { checkInteger, rejectArgument } from '@x/guards'
 import { bulkPass } from '#engine/bulk'
-import { type BlocksOptions, forEachGroup, type Group, gatherLane, type Layout, readLayout } from './layout.ts'
+import {
+  type BlocksOptions,
+  forEachUnfinishedGroup,
+  type Group,
+  gatherLane,
+  type Layout,
+  readLayout,
+} from './layout.ts'
 import { checkSymbols, type Owned, type Symbols } from './symbols.ts'
 import type { DecodeOptions, ReedSolomon, Repair } from './types.ts'
 
@@ -77,11 +84,15 @@ function indexFrom(ascending: number[], value: number): number {
   return low
 }
 
-/** For each lane that has erasures, their positions in its block. The group's positions count from `origin`. */
-function erasuresByLane(erasures: number[], { start, end, depth }: Group, origin: number): number[][] {
+/** The erasures from `start` to below `end`, counted from `start`. */
+function erasuresWithin(erasures: number[], start: number, end: number): number[] {
+  return erasures.slice(indexFrom(erasures, start), indexFrom(erasures, end)).map((position) => position - start)
+}
+
+/** For each lane that has any of a group's erasures, their positions in its block. */
+function erasuresByLane(offsets: number[], depth: number): number[][] {
   const lanes: number[][] = []
-  for (let i = indexFrom(erasures, origin + start); i < erasures.length && erasures[i] < origin + end; i++) {
-    const offset = erasures[i] - origin - start
+  for (const offset of offsets) {
     lanes[offset % depth] ??= []
     lanes[offset % depth].push(Math.floor(offset / depth))
   }
@@ -89,11 +100,13 @@ function erasuresByLane(erasures: number[], { start, end, depth }: Group, origin
 }
 
 /** Corrects one group block by block, and adds its data and its results to `run`. */
-function decodeGroup(decoding: Decoding, run: Run, group: Group, erasures: number[][]): void {
+function decodeGroup(decoding: Decoding, run: Run, group: Group): void {
   const { rs, blockLength, dataLength, maxErrors } = decoding
   const { data, blocksBefore } = run
   const { firstBlock, depth, start, dataStart, dataEnd } = group
   const received = run.encoded.subarray(start, group.end)
+  const origin = blocksBefore * blockLength + start
+  const erasures = erasuresByLane(erasuresWithin(decoding.erasures, origin, origin + received.length), depth)
   data.set(received.subarray(0, dataEnd - dataStart), dataStart)
   for (let lane = 0; lane < depth; lane++) {
     const block = gatherLane(run.scratch, received, lane, depth)
@@ -102,7 +115,7 @@ function decodeGroup(decoding: Decoding, run: Run, group: Group, erasures: numbe
       run.spare = Math.min(run.spare, result.spare)
       for (const position of result.corrected) {
         const offset = lane + position * depth
-        run.corrected.push(blocksBefore * blockLength + start + offset)
+        run.corrected.push(origin + offset)
         if (dataStart + offset < dataEnd) data[dataStart + offset] = block[position]
       }
     } else {
@@ -126,14 +139,13 @@ export function decodeGroups(decoding: Decoding, encoded: Symbols, blocksBefore:
   const scratch = new SymbolArray(blockLength)
   const run: Run = { encoded, blocksBefore, scratch, data, corrected: [], lost: [], spare: rs.parity }
 
-  const origin = blocksBefore * blockLength
-  const noErasures: number[][] = []
   const unfinished = bulkPass(decoding, 'decode', encoded, data)
-  forEachGroup(decoding, data.length, (group) => {
-    const erasures = decoding.erasures.length ? erasuresByLane(decoding.erasures, group, origin) : noErasures
-    // Erasures use up parity even in an undamaged block.
-    if (unfinished[group.index] !== 0 || erasures.length) decodeGroup(decoding, run, group, erasures)
-  })
+  // Erasures use up parity even in an undamaged block, so their groups are decoded too.
+  const origin = blocksBefore * blockLength
+  for (const offset of erasuresWithin(decoding.erasures, origin, origin + encoded.length)) {
+    unfinished[Math.floor(offset / (decoding.interleave * blockLength))] = 1
+  }
+  forEachUnfinishedGroup(decoding, data.length, unfinished, (group) => decodeGroup(decoding, run, group))
 
   const { corrected, lost, spare } = run
   if (decoding.interleave > 1) corrected.sort((a, b) => a - b)

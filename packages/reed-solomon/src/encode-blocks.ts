@@ -1,5 +1,5 @@
 import { bulkPass } from '#engine/bulk'
-import { type BlocksOptions, forEachGroup, gatherLane, type Layout, readLayout } from './layout.ts'
+import { type BlocksOptions, forEachUnfinishedGroup, gatherLane, type Layout, readLayout } from './layout.ts'
 import { checkSymbols, type Owned, type Symbols } from './symbols.ts'
 import type { ReedSolomon } from './types.ts'
 
@@ -10,8 +10,7 @@ export function encodeGroups(layout: Layout, data: Symbols): Owned<Symbols> {
   const scratch = new SymbolArray(dataLength)
   const parity = new SymbolArray(rs.parity)
   const unfinished = bulkPass(layout, 'encode', data, encoded)
-  forEachGroup(layout, data.length, ({ index, depth, start, dataStart, dataEnd }) => {
-    if (unfinished[index] === 0) return
+  forEachUnfinishedGroup(layout, data.length, unfinished, ({ depth, start, dataStart, dataEnd }) => {
     const groupData = data.subarray(dataStart, dataEnd)
     encoded.set(groupData, start)
     for (let lane = 0; lane < depth; lane++) {

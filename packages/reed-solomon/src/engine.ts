@@ -44,9 +44,4 @@ export type FindErrata = (code: Code, damage: Damage) => Errata | undefined
  * `#engine/bulk`: a fast first pass over a long message, which encodes groups of blocks or copies their data out.
  * The result has a 0 at the index of each group that is finished. The caller does all the others, block by block.
  */
-export type BulkPass = (
-  layout: Layout,
-  direction: 'encode' | 'decode',
-  input: Symbols,
-  output: Symbols,
-) => ArrayLike<number>
+export type BulkPass = (layout: Layout, direction: 'encode' | 'decode', input: Symbols, output: Symbols) => Uint8Array

@@ -28,7 +28,6 @@ export interface Layout extends Alphabet {
 
 /** One group of interleaved blocks. */
 export interface Group {
-  index: number
   firstBlock: number
   /** The number of blocks. */
   depth: number
@@ -57,20 +56,27 @@ export function readLayout(rs: ReedSolomon<Symbols>, options: BlocksOptions, usa
 }
 
 /**
- * Calls `visit` for each group of a message with `totalData` data symbols. The last group also takes the blocks that
- * are left over, so that the end of a message is no weaker than the rest.
+ * Calls `visit` for each group of a message with `totalData` data symbols, except those with a 0 in `unfinished`. The
+ * last group also takes the blocks that are left over, so that the end of a message is no weaker than the rest.
  */
-export function forEachGroup(layout: Layout, totalData: number, visit: (group: Group) => void): void {
+export function forEachUnfinishedGroup(
+  layout: Layout,
+  totalData: number,
+  unfinished: Uint8Array,
+  visit: (group: Group) => void,
+): void {
   const { blockLength, dataLength, interleave } = layout
   const blocks = Math.ceil(totalData / dataLength)
-  for (let index = 0, firstBlock = 0; firstBlock < blocks; index++) {
-    const depth = blocks - firstBlock < 2 * interleave ? blocks - firstBlock : interleave
+  const groups = Math.max(Math.floor(blocks / interleave), blocks ? 1 : 0)
+  for (let index = 0; index < groups; index++) {
+    if (unfinished[index] === 0) continue
+    const firstBlock = index * interleave
+    const depth = index === groups - 1 ? blocks - firstBlock : interleave
     const dataStart = firstBlock * dataLength
     const dataEnd = Math.min(dataStart + depth * dataLength, totalData)
     const start = firstBlock * blockLength
     const end = start + (dataEnd - dataStart) + depth * (blockLength - dataLength)
-    visit({ index, firstBlock, depth, start, end, dataStart, dataEnd })
-    firstBlock += depth
+    visit({ firstBlock, depth, start, end, dataStart, dataEnd })
   }
 }
 

@@ -43,15 +43,15 @@ function loadTable(wasm: Exports, memory: Uint8Array, rs: ReedSolomon<Symbols>):
 }
 
 /** The SIMD engine's `BulkPass`. It leaves the last group, whose size may differ, and codes that are not of bytes. */
-export const bulkPass: BulkPass = (layout, direction, input, output): ArrayLike<number> => {
+export const bulkPass: BulkPass = (layout, direction, input, output): Uint8Array => {
   const { rs, blockLength, dataLength, interleave } = layout
   const decoding = direction === 'decode'
   const blocks = Math.ceil((decoding ? output : input).length / dataLength)
   const groups = Math.floor(blocks / interleave) - 1
-  if (!fitsKernel(layout) || groups * interleave < MIN_BLOCKS) return []
+  if (!fitsKernel(layout) || groups * interleave < MIN_BLOCKS) return new Uint8Array(0)
   if (started === undefined) started = startKernel<Exports>(moduleBytes, PAGES)
   const wasm = started
-  if (!wasm) return []
+  if (!wasm) return new Uint8Array(0)
 
   const memory = new Uint8Array(wasm.memory.buffer)
   loadTable(wasm, memory, rs)
