@@ -1,9 +1,12 @@
 import { checkBytes, checkInteger, checkLength, checkObject, checkType } from '@x/guards'
-import { checkText, codeAt, type EncodedText, stringOf } from './ascii.ts'
+import { checkText, codeAt, codesOver, type EncodedText, stringOf } from './ascii.ts'
+import { checkTextLength } from './call-checks.ts'
 import { IGNORED } from './decode-table.ts'
 import { safeFromOutput } from './encoding.ts'
 import { DecodeError } from './error.ts'
-import { roomForText } from './scratch.ts'
+import { skipCharacters } from './ignored.ts'
+import { scratch } from './scratch.ts'
+import { SCRATCH_TEXT } from './scratch-layout.ts'
 import type { AlphabetSpec } from './spec.ts'
 import { alphabetDecodeTable, frozenCopy, rejectSpec } from './spec-checks.ts'
 
@@ -62,7 +65,8 @@ export function defineAlphabet<Spec extends AlphabetSpec>(spec: Spec): Alphabet<
     spec: frozenCopy(spec),
     base,
     textOf(digits: ArrayLike<number>, start: number = 0, end: number = digits.length): string {
-      const codes = roomForText(end - start)
+      checkTextLength(end - start)
+      const codes = end - start > SCRATCH_TEXT ? codesOver(new ArrayBuffer(end - start)) : scratch
       for (let i = start; i < end; i++) {
         const code = symbolCodes[digits[i]]
         if (code === undefined) checkInteger(`digits[${i}]`, digits[i], 0, base - 1)
@@ -79,11 +83,7 @@ export function defineAlphabet<Spec extends AlphabetSpec>(spec: Spec): Alphabet<
     digitsInto,
     positionOf(text: EncodedText, index: number): number {
       checkText(text)
-      let at = 0
-      for (let count = 0; at < text.length; at++) {
-        if (table[codeAt(text, at)] !== IGNORED && count++ === index) break
-      }
-      return at
+      return skipCharacters(text, table, 0, index)
     },
   })
 }

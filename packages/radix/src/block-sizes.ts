@@ -2,9 +2,9 @@
 
 /** The symbols in a block, where each holds `bits` bits. */
 export function blockSymbolsOf(bits: number): number {
-  // 8 / gcd(8, bits), for 1 to 6 bits.
-  if (bits === 4) return 2
-  return bits % 2 === 0 ? 4 : 8
+  // This is 8 / gcd(8, bits). The greatest power of two that divides a number is its lowest set bit.
+  const lowestSetBit = bits & -bits
+  return 8 / lowestSetBit
 }
 
 /** The whole bytes that `symbols` symbols hold. */
@@ -19,6 +19,5 @@ export function symbolsFor(bytes: number, bits: number): number {
 
 /** The greatest number of symbols, up to `count`, that some number of bytes encodes to. */
 export function validSymbolCount(count: number, bits: number): number {
-  const spareBits = (count * bits) % 8
-  return spareBits < bits ? count : count - Math.floor(spareBits / bits)
+  return symbolsFor(bytesIn(count, bits), bits)
 }

@@ -1,11 +1,8 @@
 // Checks that every codec makes on a call to `encode` or `decode`.
-import { isBytes } from '@x/guards'
+import { rejectArgument } from '@x/guards'
 
-/** Every JavaScript engine can make a string of this many characters. */
-const SAFE_STRING_LENGTH = 100_000_000
-
-/** Options that the libraries in the migration guide take in each call. */
-const FOREIGN_OPTIONS = ['pad', 'padding', 'loose']
+/** The options that other libraries take after the input. */
+type Surplus = Partial<Record<'pad' | 'padding' | 'loose', unknown>> | undefined
 
 /**
  * Checks that this JavaScript engine can make a string of `length` characters, before any work is spent on it.
@@ -15,10 +12,10 @@ const FOREIGN_OPTIONS = ['pad', 'padding', 'loose']
  */
 export function checkTextLength(length: number): void {
   try {
-    // The limit differs between engines and is not published. V8 answers this without filling any memory.
-    if (length > SAFE_STRING_LENGTH) ' '.repeat(length)
+    // The limit differs between engines, but is never below 10^8. V8 answers this without filling any memory.
+    if (length > 1e8) ' '.repeat(length)
   } catch {
-    throw new RangeError(`the text would have ${length} characters, too many for a string; use encoderStream`)
+    throw new RangeError('the text is too long for a string; encode it as a stream')
   }
 }
 
@@ -26,11 +23,12 @@ export function checkTextLength(length: number): void {
  * Checks the second argument of `encode` or `decode`, which take only one. Any other surplus value is allowed, such as
  * the index that `Array.prototype.map` passes.
  *
- * @throws `TypeError` for another library's options, such as `{ pad: false }`, or for an output array.
+ * @throws `TypeError` for another library's options, such as `{ pad: false }`.
  * @category Low level
  */
 export function checkNoOptions(surplus: unknown): void {
-  if (surplus && (isBytes(surplus) || FOREIGN_OPTIONS.some((name) => name in Object(surplus)))) {
-    throw new TypeError('encode and decode take one argument; use another preset, or encodeInto or decodeInto')
+  const options = surplus as Surplus
+  if ((options?.pad ?? options?.padding ?? options?.loose) !== undefined) {
+    rejectArgument(TypeError, 'options', 'left out', options, 'use another preset')
   }
 }

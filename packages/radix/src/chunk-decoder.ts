@@ -20,6 +20,9 @@ interface Excerpt {
   positions: number[]
 }
 
+/** Room after the text for the stand-in block, and for `copyCodes`. */
+const SPARE_BYTES = 8
+
 const NOTHING: Excerpt = { codes: [], positions: [] }
 
 /** Below this many characters, a chunk is not worth handing to an accelerated encoding's `decodeBlocksInto`. */
@@ -65,12 +68,12 @@ export function createChunkDecoder(
     if (bytes.length) emit(bytes)
   }
 
-  /** Puts the held characters and then `chunk` in `buffer`, with room for one more block, and returns their number. */
+  /** Puts the held characters and then `chunk` in `buffer`, and returns their number. */
   function joinHeld(chunk: EncodedText): number {
     const length = held.codes.length + chunk.length
-    if (buffer.length < length + blockSymbols) buffer = new Uint8Array(length + 2 * blockSymbols)
+    if (buffer.length < length + SPARE_BYTES) buffer = new Uint8Array(length + 2 * SPARE_BYTES)
     buffer.set(held.codes)
-    copyCodes(chunk, buffer.subarray(held.codes.length))
+    copyCodes(chunk, 0, chunk.length, buffer.subarray(held.codes.length))
     return length
   }
 

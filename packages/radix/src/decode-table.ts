@@ -8,8 +8,8 @@ export type DecodeTable = Int8Array
 
 /** The decode table of symbols and padding alone. Validates nothing. */
 export function createDecodeTable(symbols: string, padding?: string): DecodeTable {
-  const table = new Int8Array(256).fill(INVALID)
-  for (let value = 0; value < symbols.length; value++) table[symbols.charCodeAt(value)] = value
-  if (padding) table[padding.charCodeAt(0)] = PADDING
-  return table
+  return new Int8Array(256).map((_, code) =>
+    // `indexOf` gives -1, which is `INVALID`.
+    String.fromCharCode(code) === padding ? PADDING : symbols.indexOf(String.fromCharCode(code)),
+  )
 }

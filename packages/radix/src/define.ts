@@ -1,31 +1,43 @@
+import type { EncodedText } from './ascii.ts'
 import type { DecodeTable } from './decode-table.ts'
 import { createEncoding, type Encoding } from './encoding.ts'
 import { checkedDecodeTable } from './encoding-spec.ts'
 import { createEngine, type Engine } from './engine.ts'
-import { reverseBits, withLowBitFirst } from './low-bit-first.ts'
-import { paddedBlockRules } from './padded-blocks.ts'
+import { withIgnoredCounted } from './ignored.ts'
+import { createLowBitFirstEngine } from './low-bit-first.ts'
+import { paddedBlockRules, paddedBlockRulesWithIgnored } from './padded-blocks.ts'
 import { paddingModeRules } from './padding-modes.ts'
-import type { Rules } from './reader.ts'
+import type { Block } from './read-block.ts'
+import type { Fault, Rules } from './reader.ts'
 import { type EncodingSpec, ignoredCharacters, wrapOf } from './spec.ts'
 import { frozenCopy } from './spec-checks.ts'
 import { breakLines, withWrap } from './wrap.ts'
 
+function paddingRulesOf(spec: EncodingSpec, table: DecodeTable): Rules {
+  const bits = Math.log2(spec.symbols.length)
+  if (spec.paddingMode) return paddingModeRules(bits, spec, table)
+  return (ignoredCharacters(spec) ? paddedBlockRulesWithIgnored : paddedBlockRules)(bits, spec.padding)
+}
+
 /** The rules by which a valid spec accepts text. */
 export function rulesOf(spec: EncodingSpec, table: DecodeTable): Rules {
-  const bits = Math.log2(spec.symbols.length)
-  const { symbols, padding, paddingMode, checkTrailingBits } = spec
-  const settings = { symbols, padding, paddingMode, checkTrailingBits, ignore: ignoredCharacters(spec) }
-  return paddingMode ? paddingModeRules(bits, settings, table) : paddedBlockRules(bits, settings)
+  const rules = paddingRulesOf(spec, table)
+  if (spec.checkTrailingBits !== false) return rules
+  return {
+    ...rules,
+    findFault(block: Block, text: EncodedText): Fault | undefined {
+      const fault = rules.findFault(block, text)
+      return fault?.kind === 'trailing' ? undefined : fault
+    },
+  }
 }
 
 /** The engine of a valid spec, but for cutting its text into lines. */
 export function oneLineEngineOf(spec: EncodingSpec, table: DecodeTable): Engine {
   const rules = rulesOf(spec, table)
-  if (spec.bitOrder !== 'lsb') return createEngine(spec, table, rules)
-  const bits = Math.log2(spec.symbols.length)
-  const symbols = Array.from(spec.symbols, (_, value) => spec.symbols[reverseBits(value, bits)]).join('')
-  const mirroredTable = table.map((entry) => (entry < 0 ? entry : reverseBits(entry, bits)))
-  return withLowBitFirst(createEngine({ symbols, padding: spec.padding }, mirroredTable, rules))
+  const engine =
+    spec.bitOrder === 'lsb' ? createLowBitFirstEngine(spec, table, rules) : createEngine(spec, table, rules)
+  return ignoredCharacters(spec) ? withIgnoredCounted(engine) : engine
 }
 
 function isCanonical(spec: EncodingSpec, bits: number): boolean {

@@ -1,14 +1,12 @@
-import { checkBytes, checkInteger, checkLength } from '@x/guards'
-import { checkText, codeAt, type EncodedText, stringOf } from './ascii.ts'
+import { checkBytes, rejectArgument } from '@x/guards'
+import { checkText, codeAt, codesOver, type EncodedText, stringOf } from './ascii.ts'
 import { bytesIn } from './block-sizes.ts'
-import { checkNoOptions } from './call-checks.ts'
+import { checkNoOptions, checkTextLength } from './call-checks.ts'
 import type { Engine } from './engine.ts'
 import type { DecodeError } from './error.ts'
-import { roomForText } from './scratch.ts'
+import { scratch } from './scratch.ts'
+import { SCRATCH_TEXT, SHORT_INPUT } from './scratch-layout.ts'
 import type { EncodingSpec } from './spec.ts'
-
-/** V8 keeps arrays up to this length without a buffer. Every writer reads so few bytes before it writes any. */
-const SHORT_INPUT = 64
 
 /** Converts bytes to text and back. No method changes anything but `out`, and none needs `this`. */
 export interface Codec {
@@ -73,28 +71,37 @@ export interface WholeBlockDecoder {
 /** `input`, or a copy of it if writing to `out` might change it before it has been read. */
 export function safeFromOutput<Input extends EncodedText>(input: Input, out: Uint8Array): Input | Uint8Array {
   // Reading `buffer` of a small array is slow. Short input is safe unless `out` starts after it, at some offset.
-  const mayBeAtRisk = typeof input !== 'string' && (input.length > SHORT_INPUT || out.byteOffset > 0)
-  return mayBeAtRisk && input.buffer === out.buffer ? new Uint8Array(input) : input
+  return (input.length > SHORT_INPUT || out.byteOffset) && (input as Uint8Array).buffer === out.buffer
+    ? new Uint8Array(input as Uint8Array)
+    : input
+}
+
+// The general forms of these two checks, in the guards, would add 6% to the bundle of a preset.
+function checkCount(length: number): void {
+  if (Number.isInteger(length) && length >= 0) return
+  rejectArgument(typeof length === 'number' ? RangeError : TypeError, 'length', 'an integer of at least 0', length)
+}
+
+function checkRoom(out: Uint8Array, length: number): void {
+  if (out.length < length) rejectArgument(RangeError, 'out', `at least ${length} bytes long`, out.length)
 }
 
 /** The public methods over `engine`, which check their arguments and allocate the results. */
 export function createEncoding(engine: Engine, spec: EncodingSpec, isCanonical: boolean): Encoding {
-  const { bits, table, textLength, write, read } = engine
-
   /** Room enough for the bytes of `text`, found without reading it through. Exact if all but its end is symbols. */
   const roomFor = (text: EncodedText): number => {
     let end = text.length
-    while (end && table[codeAt(text, end - 1)] < 0) end--
-    return bytesIn(end, bits)
+    while (end && engine.table[codeAt(text, end - 1)] < 0) end--
+    return bytesIn(end, engine.bits)
   }
   const decodedLength = (text: EncodedText | number): number => {
     if (typeof text === 'number') {
-      checkInteger('length', text, 0, Infinity)
-      return bytesIn(text, bits)
+      checkCount(text)
+      return bytesIn(text, engine.bits)
     }
     checkText(text)
     try {
-      return read(text, new Uint8Array())
+      return engine.reader(text, new Uint8Array())
     } catch (error) {
       return (error as DecodeError).written
     }
@@ -102,41 +109,42 @@ export function createEncoding(engine: Engine, spec: EncodingSpec, isCanonical: 
 
   return Object.freeze({
     spec,
-    bitsPerSymbol: bits,
+    bitsPerSymbol: engine.bits,
     isCanonical,
     encodedLength(length: number): number {
-      checkInteger('length', length, 0, Infinity)
-      return textLength(length)
+      checkCount(length)
+      return engine.textLength(length)
     },
     decodedLength,
     encode(bytes: Uint8Array, surplus?: unknown): string {
       checkBytes('bytes', bytes)
       checkNoOptions(surplus)
-      const length = textLength(bytes.length)
-      const out = roomForText(length)
-      write(bytes, out, length)
+      const length = engine.textLength(bytes.length)
+      checkTextLength(length)
+      const out = length > SCRATCH_TEXT ? codesOver(new ArrayBuffer(length)) : scratch
+      engine.writer(bytes, out, length)
       return stringOf(out, length)
     },
     decode(text: EncodedText, surplus?: unknown): Uint8Array<ArrayBuffer> {
       checkText(text)
       checkNoOptions(surplus)
       const out = new Uint8Array(roomFor(text))
-      const length = read(text, out)
+      const length = engine.reader(text, out)
       return length < out.length ? out.slice(0, length) : out
     },
     encodeInto(bytes: Uint8Array, out: Uint8Array): number {
       checkBytes('bytes', bytes)
       checkBytes('out', out)
-      const length = textLength(bytes.length)
-      checkLength('out', out, length, Infinity)
-      write(safeFromOutput(bytes, out), out, length)
+      const length = engine.textLength(bytes.length)
+      checkRoom(out, length)
+      engine.writer(safeFromOutput(bytes, out), out, length)
       return length
     },
     decodeInto(text: EncodedText, out: Uint8Array): number {
       checkText(text)
       checkBytes('out', out)
-      if (out.length < roomFor(text)) checkLength('out', out, decodedLength(text), Infinity)
-      return read(safeFromOutput(text, out), out)
+      if (out.length < roomFor(text)) checkRoom(out, decodedLength(text))
+      return engine.reader(safeFromOutput(text, out), out)
     },
   })
 }

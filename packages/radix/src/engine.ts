@@ -10,8 +10,8 @@ export interface Engine {
   table: DecodeTable
   /** The length of the text of `byteLength` bytes. */
   textLength(byteLength: number): number
-  write: Writer
-  read: Reader
+  writer: Writer
+  reader: Reader
 }
 
 /** The engine for text on one line, written high bit first. */
@@ -22,7 +22,7 @@ export function createEngine({ symbols, padding }: EncodingSpec, table: DecodeTa
     bits,
     table,
     textLength: (byteLength: number): number => Math.ceil(symbolsFor(byteLength, bits) / step) * step,
-    write: createWriter(bits, symbols, padding),
-    read: createReader(bits, table, rules),
+    writer: createWriter(bits, symbols, padding),
+    reader: createReader(bits, table, rules),
   }
 }

@@ -1,9 +1,6 @@
 /** What is wrong with a text. */
 export type DecodeErrorKind = 'length' | 'symbol' | 'trailing' | 'padding' | 'overflow' | 'checksum'
 
-/** The name of a global symbol that marks the errors of every copy of the class, such as the ESM and CJS builds. */
-const BRAND = '@x/radix.DecodeError'
-
 /**
  * The error that decoding throws for malformed text. Its message never quotes the text, which may be a secret.
  *
@@ -30,12 +27,12 @@ export class DecodeError extends SyntaxError {
   constructor(kind: DecodeErrorKind, position: number, read: number = 0, written: number = 0) {
     super(`Invalid ${kind === 'trailing' ? 'trailing bits' : kind} at position ${position}`)
     Object.assign(this, { name: 'DecodeError', kind, position, read, written })
-    Object.defineProperty(this, Symbol.for(BRAND), {})
   }
 
-  /** Makes `instanceof DecodeError` true for an error from another copy of this package. */
+  /** Makes `instanceof DecodeError` true for an error from another copy of this package, such as its CJS build. */
   static override [Symbol.hasInstance](value: unknown): boolean {
     // biome-ignore lint/complexity/noThisInStatic: a subclass inherits this method, and must keep the usual test
-    return this === DecodeError ? Symbol.for(BRAND) in Object(value) : super[Symbol.hasInstance](value)
+    if (this !== DecodeError) return super[Symbol.hasInstance](value)
+    return value instanceof SyntaxError && value.name === 'DecodeError'
   }
 }

@@ -1,41 +1,38 @@
 import { codeAt, type EncodedText } from './ascii.ts'
 import { blockSymbolsOf, validSymbolCount } from './block-sizes.ts'
-import { type DecodeTable, IGNORED, INVALID } from './decode-table.ts'
+import { type DecodeTable, INVALID } from './decode-table.ts'
+import { DecodeError } from './error.ts'
+import { skipCharacters } from './ignored.ts'
 import type { Block } from './read-block.ts'
 import type { Fault, Rules } from './reader.ts'
-import type { EncodingSpec } from './spec.ts'
+import { type EncodingSpec, ignoredCharacters } from './spec.ts'
 
-/**
- * The rules of Rust's base64 crate: only the last block may be padded, as `paddingMode` says.
- * `ignore` must include the line separator, if there is one.
- */
+/** The rules of Rust's base64 crate: only the last block may be padded, as the spec's `paddingMode` says. */
 export function paddingModeRules(bits: number, spec: EncodingSpec, table: DecodeTable): Rules {
-  const { paddingMode, ignore, checkTrailingBits = true } = spec
+  const mode = spec.paddingMode
+  const ignoresAny = ignoredCharacters(spec) !== ''
   const blockSymbols = blockSymbolsOf(bits)
-  const isLastCharacter = (text: EncodedText, position: number): boolean => {
-    let at = position + 1
-    while (at < text.length && table[codeAt(text, at)] === IGNORED) at++
-    return at === text.length
-  }
+  const isLast = ({ endPosition }: Block, text: EncodedText): boolean =>
+    skipCharacters(text, table, endPosition, 0) === text.length
 
   return {
-    checkEnd(text: EncodedText): Fault | undefined {
+    checkEnd(text: EncodedText): void {
       // One stray character after whole blocks is most often a newline, so it is reported before any other fault.
       const last = text.length - 1
-      const isStray = !ignore && last % blockSymbols === 0 && table[codeAt(text, last)] === INVALID
-      return isStray ? { kind: 'symbol', position: last } : undefined
+      const isStray = !ignoresAny && last % blockSymbols === 0 && table[codeAt(text, last)] === INVALID
+      if (isStray) throw new DecodeError('symbol', last)
     },
-    checkBlock(block: Block, text: EncodedText): Fault | undefined {
-      const { length, positions, symbols, unpaddedLength, trailingBits } = block
+    findFault(block: Block, text: EncodedText): Fault | undefined {
+      const { length, symbols, unpaddedLength, trailingBits } = block
       const holdsWholeBytes = symbols > 0 && validSymbolCount(symbols, bits) === symbols
       const isPadded = symbols < length
-      if (isPadded && (symbols < unpaddedLength || !holdsWholeBytes || !isLastCharacter(text, positions[length - 1]))) {
-        return { kind: 'symbol', position: positions[symbols] }
+      if (isPadded && (symbols < unpaddedLength || !holdsWholeBytes || !isLast(block, text))) {
+        return { kind: 'symbol', offset: symbols }
       }
-      if (!holdsWholeBytes) return { kind: 'length', position: text.length }
-      if (paddingMode === 'required' && length < blockSymbols) return { kind: 'padding', position: text.length }
-      if (paddingMode === 'forbidden' && isPadded) return { kind: 'padding', position: positions[symbols] }
-      return trailingBits && checkTrailingBits ? { kind: 'trailing', position: positions[symbols - 1] } : undefined
+      if (!holdsWholeBytes) return { kind: 'length', offset: length }
+      if (mode === 'required' && length < blockSymbols) return { kind: 'padding', offset: length }
+      if (mode === 'forbidden' && isPadded) return { kind: 'padding', offset: symbols }
+      return trailingBits ? { kind: 'trailing', offset: symbols - 1 } : undefined
     },
   }
 }

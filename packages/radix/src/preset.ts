@@ -18,8 +18,7 @@ export type PresetSpec = Pick<EncodingSpec, 'symbols' | 'padding'>
  * @category Low level
  */
 export function definePreset(spec: PresetSpec): Encoding {
-  const { symbols, padding } = spec
-  const rules = paddedBlockRules(Math.log2(symbols.length), { symbols, padding })
-  const engine = createEngine(spec, createDecodeTable(symbols, padding), rules)
-  return createEncoding(engine, Object.freeze(spec), !padding)
+  const rules = paddedBlockRules(Math.log2(spec.symbols.length), spec.padding)
+  const engine = createEngine(spec, createDecodeTable(spec.symbols, spec.padding), rules)
+  return createEncoding(engine, Object.freeze(spec), !spec.padding)
 }

@@ -7,10 +7,8 @@ import { type DecodeTable, IGNORED, PADDING } from './decode-table.ts'
 export interface Block {
   /** Its number of characters, which is short of a whole block only at the end of the text. */
   length: number
-  /** Where in the text each of them is. The next call overwrites this list. */
-  positions: number[]
   /** Where in the text the block ends. */
-  end: number
+  endPosition: number
   /** How many characters are symbols before the first that is not. */
   symbols: number
   /** Its length without the padding at its end. */
@@ -25,8 +23,6 @@ export type BlockReader = (text: EncodedText, read: number, out: Uint8Array, wri
 /** The block reader of one encoding. */
 export function createBlockReader(table: DecodeTable, bits: number): BlockReader {
   const blockSymbols = blockSymbolsOf(bits)
-  const positions: number[] = []
-
   return (text, read, out, written) => {
     let length = 0
     let symbols = 0
@@ -45,9 +41,9 @@ export function createBlockReader(table: DecodeTable, bits: number): BlockReader
           out[written++] = pending >> pendingBits
         }
       }
-      positions[length++] = read
+      length++
       if (value !== PADDING) unpaddedLength = length
     }
-    return { length, positions, end: read, symbols, unpaddedLength, trailingBits: pending & ((1 << pendingBits) - 1) }
+    return { length, endPosition: read, symbols, unpaddedLength, trailingBits: pending & ((1 << pendingBits) - 1) }
   }
 }

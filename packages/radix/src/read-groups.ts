@@ -1,40 +1,32 @@
 // The reader's fast path: groups of eight characters that are all symbols, of 4 to 6 bits each.
-import { copyCodes, type EncodedText, sliceText } from './ascii.ts'
+import { copyCodes, type EncodedText } from './ascii.ts'
 import type { DecodeTable } from './decode-table.ts'
-import { getScratch } from './scratch.ts'
+import { scratch, words } from './scratch.ts'
+import { SCRATCH_TEXT } from './scratch-layout.ts'
 
 /**
- * Decodes groups from position `read` of `text` to position `written` of `out`, and returns their number. It stops at
- * the first group that holds anything but symbols, or sooner. The first call for each text must start at 0.
+ * Decodes groups from position `read` of `text` to position `written` of `out`, and returns how many characters
+ * they have. It stops at the first group that holds anything but symbols, or sooner. For each text, the first call
+ * must start at 0.
  */
 export type GroupReader = (text: EncodedText, read: number, out: Uint8Array, written: number) => number
 
-/** The characters that are copied to scratch memory at a time: few enough to stay in the fastest cache. */
-const WINDOW = 8192
-
-/** The joined values of every two characters, indexed by their codes. An entry is negative unless both are symbols. */
-function createPairValues(table: DecodeTable, bits: number): Int16Array {
-  const pairs = new Int16Array(65536)
-  for (let codes = 0; codes < 65536; codes++) pairs[codes] = (table[codes & 0xff] << bits) | table[codes >> 8]
-  return pairs
-}
-
 /** The group reader of one encoding. It builds a table of 128 KiB. */
 export function createGroupReader(table: DecodeTable, bits: number): GroupReader {
-  const pairs = createPairValues(table, bits)
-  const { bytes, words } = getScratch()
+  // The joined values of every two characters, indexed by their codes. An entry is negative unless both are symbols.
+  const pairs = new Int16Array(65536).map((_, codes) => (table[codes & 0xff] << bits) | table[codes >> 8])
   // The part of the text that is in scratch memory.
-  let windowStart = 0
-  let windowLength = 0
+  let windowStart: number
+  let windowEnd: number
 
   return (text, read, out, written) => {
-    if (read === 0 || read >= windowStart + windowLength) {
+    if (!read || read >= windowEnd) {
       windowStart = read
-      windowLength = Math.min(WINDOW, text.length - read)
-      copyCodes(sliceText(text, read, read + windowLength), bytes)
+      windowEnd = Math.min(read + SCRATCH_TEXT, text.length)
+      copyCodes(text, read, windowEnd, scratch)
     }
-    let groups = 0
-    for (let at = read - windowStart, end = windowLength; at + 8 <= end; at += 8, written += bits, groups++) {
+    let at = read - windowStart
+    for (const end = windowEnd - windowStart; at + 8 <= end; at += 8, written += bits) {
       const first = words.getInt32(at, true)
       const second = words.getInt32(at + 4, true)
       const high = (pairs[first & 0xffff] << (2 * bits)) | pairs[first >>> 16]
@@ -49,6 +41,6 @@ export function createGroupReader(table: DecodeTable, bits: number): GroupReader
       out[written + bits - 2] = lastFour >> 8
       out[written + bits - 1] = lastFour
     }
-    return groups
+    return windowStart + at - read
   }
 }

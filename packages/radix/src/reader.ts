@@ -6,17 +6,19 @@ import { DecodeError, type DecodeErrorKind } from './error.ts'
 import { type Block, createBlockReader } from './read-block.ts'
 import { createGroupReader, type GroupReader } from './read-groups.ts'
 
-/** What is wrong with a text, and where. */
+/** What is wrong with a block. */
 export interface Fault {
   kind: DecodeErrorKind
-  position: number
+  /** Which of its characters is at fault. The block's length if something is missing. */
+  offset: number
 }
 
-/** What an encoding accepts. Each method returns the fault that it finds, if any. */
+/** What an encoding accepts. */
 export interface Rules {
-  /** Looks at the length and the end of the text, before any of it is decoded. */
-  checkEnd(text: EncodedText): Fault | undefined
-  checkBlock(block: Block, text: EncodedText): Fault | undefined
+  /** Looks at the length and the end of the text, before any of it is decoded. Throws a `DecodeError` for a fault. */
+  checkEnd(text: EncodedText): void
+  /** Returns the fault in a block, if there is one. */
+  findFault(block: Block, text: EncodedText): Fault | undefined
 }
 
 /**
@@ -31,23 +33,20 @@ export function createReader(bits: number, table: DecodeTable, rules: Rules): Re
   let readGroups: GroupReader | undefined
 
   return (text, out) => {
-    const endFault = rules.checkEnd(text)
-    if (endFault) throw new DecodeError(endFault.kind, endFault.position)
-
+    rules.checkEnd(text)
     let read = 0
     let written = 0
     while (read < text.length) {
-      if (bits >= 4 && out.length) {
+      if (bits > 3 && out.length) {
         readGroups ??= createGroupReader(table, bits)
-        const groups = readGroups(text, read, out, written)
-        read += 8 * groups
-        written += bits * groups
-        if (read === text.length) break
+        const count = readGroups(text, read, out, written)
+        read += count
+        written += bytesIn(count, bits)
       }
       const block = readBlock(text, read, out, written)
-      const fault = block.length && rules.checkBlock(block, text)
-      if (fault) throw new DecodeError(fault.kind, fault.position, block.positions[0], written)
-      read = block.end
+      const fault = block.length && rules.findFault(block, text)
+      if (fault) throw new DecodeError(fault.kind, read + fault.offset, read, written)
+      read = block.endPosition
       written += bytesIn(block.symbols, bits)
     }
     return written

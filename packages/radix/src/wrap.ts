@@ -65,9 +65,9 @@ export function withWrap(oneLine: Engine, { width, separator }: Wrap, lineBreake
       const length = oneLine.textLength(byteLength)
       return length + Math.ceil(length / width) * separator.length
     },
-    write(bytes: Uint8Array, out: Uint8Array, length: number): void {
+    writer(bytes: Uint8Array, out: Uint8Array, length: number): void {
       const oneLineLength = oneLine.textLength(bytes.length)
-      oneLine.write(bytes, out, oneLineLength)
+      oneLine.writer(bytes, out, oneLineLength)
       const end = lineBreaker(out, oneLineLength, wrap, 0)
       if (end < length) writeSeparator(out, end, separator)
     },

@@ -135,7 +135,7 @@ describe('into a buffer', () => {
 
   test('one that is too short is refused, and left alone', () => {
     const out = new Uint8Array(4)
-    expect(() => base32.decodeInto('MZXW6YTB', out)).toThrow('out must have at least 5 bytes, got 4')
+    expect(() => base32.decodeInto('MZXW6YTB', out)).toThrow('out must be at least 5 bytes long, got 4')
     expect(() => base32.encodeInto(new Uint8Array(1), out)).toThrow(RangeError)
     expect(toHex(out)).toBe('00000000')
   })
@@ -176,10 +176,9 @@ test.each([
   [() => defineEncoding({ ...BASE32, bitOrder: 'big' }), RangeError, 'bitOrder must be one of'],
   [() => defineEncoding({ ...BASE32, paddingMode: 'none' }), RangeError, 'paddingMode must be one of'],
   [() => defineEncoding({ ...BASE32, wrap: 76 }), TypeError, 'wrap must be an object'],
-  [() => base32.encode(new Uint8Array(1), { pad: false }), TypeError, 'take one argument'],
-  [() => base32.encode(new Uint8Array(1), { padding: false }), TypeError, 'take one argument'],
-  [() => base32.decode('MY======', { loose: true }), TypeError, 'take one argument'],
-  [() => hex.decode('00', new Uint8Array(1)), TypeError, 'decodeInto'],
+  [() => base32.encode(new Uint8Array(1), { pad: false }), TypeError, 'options must be left out'],
+  [() => base32.encode(new Uint8Array(1), { padding: false }), TypeError, 'options must be left out'],
+  [() => base32.decode('MY======', { loose: true }), TypeError, 'options must be left out'],
   [() => defineEncoding({ symbols: BASE32.symbols, pad: true }), TypeError, 'pad is not an option here; use padding'],
   [() => wrapLines('a', { width: 0, separator: '\n' }), RangeError, 'wrap.width'],
 ])("a caller's mistake is named: %#", (call, kind, message) => {
@@ -201,7 +200,7 @@ test('input whose text cannot be a string is rejected before it is read', () => 
     () => defineAlphabet({ symbols: '01' }).textOf({ length: 2 * bytes.length }),
     () => wrapLines('a'.repeat(bytes.length), { width: 1, separator: '\n' }),
   ]
-  for (const call of calls) expect(call).toThrow(/too many for a string; use encoderStream/)
+  for (const call of calls) expect(call).toThrow(/too long for a string; encode it as a stream/)
 })
 
 test('instanceof holds between copies of the package, and for nothing else', async () => {

@@ -37,8 +37,8 @@ function withKernel(kernel: Kernel, encoding: Encoding): AcceleratedEncoding {
   const readBulk = createBulkReader(kernel, spec, table)
   const oneLine = {
     ...plain,
-    write: createSimdWriter(kernel, spec, plain),
-    read: createSimdReader(readBulk, plain.read, rulesOf(spec, table)),
+    writer: createSimdWriter(kernel, spec, plain),
+    reader: createSimdReader(readBulk, plain.reader, rulesOf(spec, table)),
   }
   const wrap = wrapOf(spec)
   const fast = createEncoding(wrap ? withWrap(oneLine, wrap, breakLinesFast) : oneLine, spec, isCanonical)

@@ -34,9 +34,9 @@ export function createBulkReader(kernel: Kernel, spec: EncodingSpec, table: Deco
     let read = 0
     let written = 0
     while (read < text.length) {
-      const piece = sliceText(text, read, read + WINDOW)
-      const pieceEnd = FIRST_WINDOW + piece.length
-      copyCodes(piece, textWindow)
+      const length = Math.min(WINDOW, text.length - read)
+      const pieceEnd = FIRST_WINDOW + length
+      copyCodes(text, read, read + length, textWindow)
       functions.translate(TABLES + LAYOUT_BYTES, TABLES + tables.length, FIRST_WINDOW, pieceEnd)
       memory[pieceEnd] = 0
       functions.gatherSymbols(FIRST_WINDOW, SECOND_WINDOW, RESULT)
@@ -61,7 +61,8 @@ export function createBulkReader(kernel: Kernel, spec: EncodingSpec, table: Deco
 /** A reader that leaves to `readPlain` the end of the text, and all from the first padding or fault. */
 export function createSimdReader(readBulk: BulkReader, readPlain: Reader, rules: Rules): Reader {
   return (text: EncodedText, out: Uint8Array): number => {
-    if (text.length < FEWEST_CHARACTERS || rules.checkEnd(text)) return readPlain(text, out)
+    if (text.length < FEWEST_CHARACTERS) return readPlain(text, out)
+    rules.checkEnd(text)
     const { read, written } = readBulk(text, out)
     try {
       return written + readPlain(sliceText(text, read), out.subarray(written))

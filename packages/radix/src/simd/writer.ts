@@ -16,7 +16,7 @@ export function createSimdWriter({ functions, bytes: memory }: Kernel, spec: Enc
   const pieceBytes = bytesIn(WINDOW, bits)
 
   return (bytes, out, length) => {
-    if (bytes.length < FEWEST_BYTES) return plain.write(bytes, out, length)
+    if (bytes.length < FEWEST_BYTES) return plain.writer(bytes, out, length)
     memory.set(tables, TABLES)
     let written = 0
     for (let read = 0; read < bytes.length; read += pieceBytes) {
