@@ -2,10 +2,12 @@ import { base32, base32Dnscurve, base32Hex, base32Lenient, crockford, zbase32 } 
 import { base64, base64Mime, base64UrlNoPad } from '@x/base64'
 import { base58, base62, saltpack62 } from '@x/basex'
 import { type Codec, defineEncoding, hex } from '@x/radix'
+import { accelerate } from '@x/radix/simd'
 import { type Bench, same } from '../harness/bench.ts'
 import { BUDGETS } from '../harness/budgets.ts'
 import { type NpmPeer, npmPeer } from '../harness/peers.ts'
 import { seededRandom } from '../harness/random.ts'
+import { compareTextCommands } from '../peers/coreutils.ts'
 
 /** One library's way with one encoding. */
 interface TextCodec {
@@ -18,6 +20,7 @@ interface TextCodec {
 type Family = 'base32' | 'base64' | 'base58'
 type Peer = { package: NpmPeer } & Partial<Record<Family, Pick<TextCodec, 'encode' | 'decode'>>>
 
+const KIB = 1 << 10
 const MIB = 1 << 20
 const OURS = 'xcodec'
 const EXODUS = '@exodus/bytes'
@@ -85,15 +88,17 @@ async function compareBothWays(
   bench: Bench,
   title: string,
   length: number,
-  ours: Codec,
+  ours: Codec & { engine?: string },
   peers: TextCodec[],
   target?: { to: string[]; atLeast: number },
 ): Promise<void> {
+  if (!bench.wants(`${title}, encode`) && !bench.wants(`${title}, decode`)) return
+  const ourName = ours.engine === 'simd' ? `${OURS}, accelerated` : OURS
   const inputs = Array.from({ length: length < MIB ? 64 : 1 }, () => random.bytes(length))
   const texts = inputs.map((bytes) => Buffer.from(ours.encode(bytes)).toString())
   const last = inputs.length - 1
-  const codecs: TextCodec[] = [{ name: OURS, encode: ours.encode, decode: ours.decode }, ...peers]
-  const targets = target && [{ of: OURS, ...target }]
+  const codecs: TextCodec[] = [{ name: ourName, encode: ours.encode, decode: ours.decode }, ...peers]
+  const targets = target && [{ of: ourName, ...target }]
   await bench.compare({
     title: `${title}, encode`,
     bytes: length,
@@ -118,7 +123,7 @@ async function compareBothWays(
   })
 }
 
-/** Base32, base64 and base58 beside the peers, and the size of one preset. */
+/** Base32, base64 and base58 beside the peers, the commands beside coreutils, and the size of one preset. */
 export async function run(bench: Bench): Promise<void> {
   const peers = new Map<string, Peer>()
   for (const [name, load] of Object.entries(PEERS)) {
@@ -133,6 +138,11 @@ export async function run(bench: Bench): Promise<void> {
   warmUp()
 
   await compareBothWays(bench, 'base32, 1 MiB', MIB, base32, rivals('base32'), { to, atLeast: 1 })
+  await compareBothWays(bench, 'base32, 16 KiB', 16 * KIB, base32, rivals('base32'), { to, atLeast: 1 })
+  await compareBothWays(bench, 'base32 with SIMD, 64 KiB', 64 * KIB, accelerate(base32), rivals('base32'), {
+    to,
+    atLeast: 3,
+  })
   await compareBothWays(bench, 'base32, 20 bytes', 20, base32, rivals('base32'), { to, atLeast: 1.2 })
   await compareBothWays(bench, 'base64, 1 MiB', MIB, base64, [...rivals('base64'), uncheckedBuffer], {
     to: [EXODUS],
@@ -146,7 +156,13 @@ export async function run(bench: Bench): Promise<void> {
   await compareBothWays(bench, 'saltpack62, 1 MiB', MIB, saltpack62, [])
   await compareBothWays(bench, 'saltpack62, 10 MiB', 10 * MIB, saltpack62, [])
 
+  await compareTextCommands(bench)
+
   await bench.size({ title: 'base32 from @x/base32', ...BUDGETS.base32 })
+  await bench.size({
+    title: 'base32 with accelerate',
+    source: "export { base32 } from '@x/base32'; export { accelerate } from '@x/radix/simd'",
+  })
   const imports = {
     '@scure/base': "export { base32 } from '@scure/base'",
     [EXODUS]: `export { toBase32, fromBase32 } from '${EXODUS}/base32.js'`,
