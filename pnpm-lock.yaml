@@ -382,7 +382,11 @@ importers:
         specifier: workspace:^
         version: link:../support
 
-  packages/support: {}
+  packages/support:
+    devDependencies:
+      '@x/guards':
+        specifier: workspace:^
+        version: link:../guards
 
 packages:
 

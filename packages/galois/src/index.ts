@@ -5,6 +5,7 @@
  *
  * @packageDocumentation
  */
+export { rootLogs } from '#engine/solve'
 export type { Engine, RegionMatrix, RegionMemory } from './engine.ts'
 export {
   buildFieldTables,

@@ -1,14 +1,18 @@
+// Protects a buffer as ECC memory does, with one check byte of the (72,64) code for every 8 bytes.
 import { checkBytes as checkIsBytes, checkLength } from '@x/guards'
+import { checkApart } from '@x/support/bits'
 import { CHECK_BITS, sharedCheckByteAt } from './check-byte.ts'
 import { bitOf, parityOf } from './columns.ts'
 
 /**
- * The ascending numbers of the words that were repaired, and of those that are beyond repair. Word i is check byte i
+ * The ascending numbers of the words that were corrected, and of those that cannot be. Word i is check byte i
  * and the 8 data bytes from `8 * i`.
  */
 export type ScrubResult =
   | { ok: true; corrected: number[]; lost: number[] }
   | { ok: false; reason: 'too-damaged'; corrected: number[]; lost: number[] }
+
+const WORD_BITS = 72
 
 function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
@@ -29,10 +33,26 @@ function skipClean(view: DataView, checkBytes: Uint8Array, start: number, end: n
 }
 
 /**
- * One check byte for every 8 bytes of `data`: the last byte of their (72,64) word in `createSecded`. A short last word
- * counts as if zeros followed it. Changes only `out`, and does not check that `out` lies apart from `data`.
+ * Returns one check byte for every 8 bytes of `data`: the last byte of their (72,64) word in `createSecded`. A short
+ * last word counts as if zeros followed it. Changes nothing.
+ *
+ * @param data The bytes to protect, of any length.
+ * @throws `TypeError` if `data` is not a `Uint8Array`.
+ * @example
+ * ```ts
+ * import { checkBytesOf } from '@x/secded'
+ *
+ * checkBytesOf(new Uint8Array(20)).length // => 3
+ * ```
  */
 export function checkBytesOf(data: Uint8Array): Uint8Array<ArrayBuffer>
+/**
+ * Writes the check bytes to `out` and returns it.
+ *
+ * @param data The bytes to protect, of any length.
+ * @param out One byte for every 8 of `data`, rounded up.
+ * @throws `RangeError` if `out` has another length or overlaps `data`.
+ */
 export function checkBytesOf<Out extends Uint8Array>(data: Uint8Array, out: Out): Out
 export function checkBytesOf(data: Uint8Array, out?: Uint8Array): Uint8Array {
   checkIsBytes('data', data)
@@ -40,6 +60,7 @@ export function checkBytesOf(data: Uint8Array, out?: Uint8Array): Uint8Array {
   const checkBytes = out === undefined ? new Uint8Array(words) : out
   checkIsBytes('out', checkBytes)
   checkLength('out', checkBytes, words)
+  checkApart('out', checkBytes, data)
   const checkByteAt = sharedCheckByteAt()
   const view = viewOf(data)
   const whole = Math.floor(data.length / 8)
@@ -51,7 +72,8 @@ export function checkBytesOf(data: Uint8Array, out?: Uint8Array): Uint8Array {
 /** Flips the one bit that explains a word's check byte being off by `difference`, if there is one. */
 function repair(data: Uint8Array, checkBytes: Uint8Array, word: number, difference: number): boolean {
   const bit = bitOf(difference >> 1, CHECK_BITS)
-  if (!parityOf(difference) || bit >= 72) return false
+  if (!parityOf(difference) || bit >= WORD_BITS) return false
+  // Bit 0 of a word is in its check byte, and bit 8 in its last byte of data.
   const at = 8 * word + 8 - (bit >> 3)
   if (bit < 8) checkBytes[word] ^= 1 << bit
   else if (at < data.length) data[at] ^= 1 << (bit & 7)
@@ -60,13 +82,27 @@ function repair(data: Uint8Array, checkBytes: Uint8Array, word: number, differen
 }
 
 /**
- * Repairs every word with one flipped bit, changing `data` or `checkBytes`. Words stand alone: one with two flipped
- * bits is left as it was and listed in `lost`, and the others are repaired all the same. Three may pass for one.
+ * Corrects every 8-byte word that has one flipped bit, changing `data` or `checkBytes`. A word with two flipped bits is
+ * left as it was and listed in `lost`, and the other words are still corrected. Three flips may be taken for one.
+ *
+ * @param data The bytes to check.
+ * @param checkBytes What `checkBytesOf` returned for the undamaged data.
+ * @throws `RangeError` if `checkBytes` has the wrong length or overlaps `data`.
+ * @example
+ * ```ts
+ * import { checkBytesOf, scrubInPlace } from '@x/secded'
+ *
+ * const data = new Uint8Array(20)
+ * const checkBytes = checkBytesOf(data)
+ * data[9] ^= 0x04
+ * scrubInPlace(data, checkBytes) // => { ok: true, corrected: [1], lost: [] }
+ * ```
  */
 export function scrubInPlace(data: Uint8Array, checkBytes: Uint8Array): ScrubResult {
   checkIsBytes('data', data)
   checkIsBytes('checkBytes', checkBytes)
   checkLength('checkBytes', checkBytes, Math.ceil(data.length / 8))
+  checkApart('checkBytes', checkBytes, data)
   const checkByteAt = sharedCheckByteAt()
   const view = viewOf(data)
   const whole = Math.floor(data.length / 8)

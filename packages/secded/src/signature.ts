@@ -15,6 +15,7 @@ export function byteSignature(value: number, index: number, checkBits: number): 
 export function tabulateSignatures(bytes: number, checkBits: number): Int32Array {
   const table = new Int32Array(256 * bytes)
   for (let i = 0; i < table.length; i++) {
+    // A value of several bits is the sum of its lowest bit and the rest, which are both in the table by now.
     const rest = i & (i - 1) & 255
     table[i] = rest ? table[(i & ~255) | rest] ^ table[i ^ rest] : byteSignature(i & 255, i >> 8, checkBits)
   }

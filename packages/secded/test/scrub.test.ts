@@ -70,3 +70,10 @@ test('names a mistaken argument', () => {
   expect(() => checkBytesOf(new Uint8Array(9), new Uint8Array(1))).toThrow('out must have 2 bytes, got 1')
   expect(() => scrubInPlace(new Uint8Array(9), new Uint8Array(3))).toThrow('checkBytes must have 2 bytes, got 3')
 })
+
+test('rejects check bytes that lie within the data', () => {
+  const data = new Uint8Array(16)
+  expect(() => checkBytesOf(data, data.subarray(14))).toThrow('out overlaps data')
+  expect(() => scrubInPlace(data, data.subarray(14))).toThrow('checkBytes overlaps data')
+  expect(scrubInPlace(data.subarray(0, 14), data.subarray(14)).ok).toBe(true)
+})

@@ -166,5 +166,13 @@ test('names a mistaken argument', () => {
   expect(() => createSecded()).toThrow('options must be an object')
   expect(() => createSecded({ dataBits: 8, layout: 'crate' })).toThrow('layout must be one of')
   expect(() => code.encodeInPlace([0])).toThrow('buffer must be a Uint8Array')
-  expect(() => code.decodeInPlace(new Uint8Array(8))).toThrow('buffer.length must be at least 9, got 8')
+  expect(() => code.decodeInPlace(new Uint8Array(8))).toThrow('buffer must have at least 9 bytes, got 8')
+})
+
+test("rejects other libraries' calls and option names, but not forEach or a code as options", () => {
+  const code = createSecded({ ...createSecded({ dataBits: 64 }), label: 'mine' })
+  expect(() => createSecded({ dataBits: 8, encodable_size: 57 })).toThrow('use dataBits')
+  expect(() => code.encodeInPlace(new Uint8Array(9), new Uint8Array(1))).toThrow('scrubInPlace(data, checkBytes)')
+  expect(() => code.decodeInPlace(new Uint8Array(9), [3])).toThrow(TypeError)
+  expect([new Uint8Array(9)].map(code.decodeInPlace)).toEqual([{ ok: true, corrected: [] }])
 })

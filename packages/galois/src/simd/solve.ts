@@ -59,7 +59,13 @@ function start(): typeof plainRootLogs {
   }
 }
 
-/** `rootLogs` in WebAssembly, which is compiled at the first call. It uses the plain one where that fails. */
+/**
+ * `solveLocator` for a decoder's inner loop: the logarithms of a polynomial's roots, ascending, or null unless it has as
+ * many different ones as its degree. It overwrites the polynomial and checks nothing, so neither the first coefficient
+ * nor the last may be 0. The kernel is compiled at the first call, and the plain version serves where that fails.
+ *
+ * @category Low level
+ */
 export function rootLogs(field: FieldTables, polynomial: number[]): number[] | null {
   kernel ??= start()
   return kernel(field, polynomial)
