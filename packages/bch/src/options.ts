@@ -1,74 +1,122 @@
-import { createFieldTables, type FieldTables } from '@x/galois'
-import { checkInteger, checkObject, checkType, isBytes, rejectArgument } from '@x/guards'
-import { newConjugates } from './generator.ts'
+import type { FieldTables } from '@x/galois'
+import { checkInteger, checkOptions, checkType, type ForeignOptions } from '@x/guards'
+import { MAX_M, MIN_M } from './cosets.ts'
+import { fieldOf } from './field.ts'
+import { codeOfGenerator } from './from-generator.ts'
+import { degreeOf } from './generator.ts'
+import { fieldBitsOf } from './named-code.ts'
 
-/** Chooses a code, by `m` and `t` as the Linux kernel does or by its textbook name (`n`, `k`, `t`). */
+/** Chooses a code, by `m` and `t` as the Linux kernel does, or by the name BCH(`n`, `k`, `t`) that standards use. */
 export type BchOptions = {
   /** The most flipped bits that can be corrected. */
   t: number
-  /** A primitive polynomial of degree m; bit i is the coefficient of x^i. Default, or 0: the kernel's. */
+  /**
+   * The field's primitive polynomial, of degree m; bit i is the coefficient of x^i. This is not the code's generator
+   * polynomial. The default, which 0 also selects, is the Linux kernel's.
+   */
   polynomial?: number
-  /** Takes the bits of each byte from the lowest, in data and ecc. Default false. */
+  /** Reads the bits of each byte from the lowest, in data and ECC. Default false. */
   swapBits?: boolean
+  /** Swaps the two halves of each byte before reading its bits, as Marvell's NAND controllers do. Default false. */
+  swapNibbles?: boolean
 } & (
   | {
-      /** 5 to 15. Data and ecc together have at most 2^m − 1 bits, and `m * t` must be less than that. */
+      /** 3 to 16. Data and ECC together have at most 2^m − 1 bits, and `m * t` must be less than that. */
       m: number
       n?: undefined
       k?: undefined
     }
   | {
-      /** The bits in a full codeword: 2^m − 1, from 31 to 32767. */
+      /** The bits in a codeword, up to 65,535. A shortened code has fewer than 2^m − 1. */
       n: number
-      /** The data bits in a full codeword. */
+      /** The data bits in a codeword. */
       k: number
       m?: undefined
     }
 )
 
-/** By `m − 5`, without the x^m term: the kernel's polynomials. */
-const DEFAULT_LOW_TERMS = [0x5, 0x3, 0x3, 0x1d, 0x11, 0x9, 0x5, 0x53, 0x1b, 0x2b, 0x3]
+/** Chooses a code by one of its polynomials. What is left out follows from it, and what is given must agree with it. */
+export type BchPolynomialOptions = {
+  m?: number
+  n?: number
+  k?: number
+  swapBits?: boolean
+  swapNibbles?: boolean
+} & (
+  | {
+      /** The field's primitive polynomial, whose degree is m. Bit i is the coefficient of x^i. */
+      polynomial: number
+      t: number
+    }
+  | {
+      /** The code's generator polynomial, of degree n − k, as standards print it. Bit i is the coefficient of x^i. */
+      generator: number | bigint
+      polynomial?: number
+      t?: number
+    }
+)
 
-/** The m of a textbook code. Throws, naming its neighbours, if there is no such code. */
-function fieldBitsOf(n: number, k: number, t: number): number {
-  checkInteger('n', n, 31, 32767)
-  checkInteger('k', k, 1, n)
-  checkInteger('t', t, 1, n)
-  const m = Math.round(Math.log2(n))
-  const length = (1 << m) - 1
-  // By t − 1. Where several t share a k, textbooks name the last.
-  const ks: number[] = []
-  for (let first = 1, left = length; first < length; first += 2) {
-    left -= newConjugates(first, length).length
-    ks.push(left)
-  }
-  if (n === length && k === ks[t - 1]) return m
-  const wanted = length - n + k
-  const nearest = new Set([ks[t - 1], ks.filter((other) => other >= wanted).pop(), ks.find((other) => other <= wanted)])
-  const names = [...nearest].flatMap((other) => (other ? `BCH(${length}, ${other}, ${ks.lastIndexOf(other) + 1})` : []))
-  throw new RangeError(`BCH(${n}, ${k}, ${t}) does not exist; nearest: ${names.join(', ')}`)
+/** Every option that chooses a code, before it is checked. */
+export interface CodeOptions {
+  m?: number
+  n?: number
+  k?: number
+  t?: number
+  polynomial?: number
+  generator?: number | bigint
+  swapBits?: boolean
+  swapNibbles?: boolean
 }
 
-/** Refuses anything but an object, and also an ecc given in its place, which would otherwise be ignored. */
-export function checkEccOptions(options: unknown): void {
-  checkObject('options', options)
-  if (isBytes(options)) rejectArgument(TypeError, 'options', 'an object such as { out }', options)
+/** A code's options, checked and with their defaults. */
+export interface CodeParameters {
+  field: FieldTables
+  n: number
+  t: number
+  swapBits: boolean
+  swapNibbles: boolean
+}
+
+/** The names in the Linux kernel's library and in python-bchlib. */
+const KERNEL_NAMES: ForeignOptions = {
+  prim_poly: 'polynomial',
+  swap_bits: 'swapBits',
+  ecc_bits: 't',
+  ecc_bytes: 't',
+}
+
+/** Rejects what is not an object of our options. `poly` is harmless beside `polynomial`, and misleading without it. */
+export function checkCodeOptions(options: CodeOptions, usage: string): void {
+  checkOptions(options, usage, KERNEL_NAMES)
+  if (options.polynomial === undefined) checkOptions(options, usage, { poly: 'polynomial' })
+}
+
+/** The highest t that goes with an m. The kernel's limit, m·t < 2^m − 1, admits a t of 6 at m = 5, but no byte fits. */
+export function maxStrengthOf(m: number): number {
+  return m === 5 ? 5 : Math.floor((2 ** m - 2) / m)
+}
+
+/** The m of a code that is not named by n and k. A polynomial of too high a degree is left for `fieldOf` to reject. */
+function unnamedFieldBits({
+  polynomial,
+  m = polynomial && Math.min(degreeOf(polynomial), MAX_M),
+  t,
+}: CodeOptions): number {
+  checkInteger('m', m, MIN_M, MAX_M)
+  checkInteger('t', t, 1, maxStrengthOf(m))
+  return m
 }
 
 /** Checks the options and fills in their defaults. */
-export function readOptions(options: BchOptions): { field: FieldTables; t: number; swapBits: boolean } {
-  checkObject('options', options)
-  const { n, k, t, polynomial = 0, swapBits = false } = options
-  const named = (n ?? k) !== undefined
-  const bits = named ? fieldBitsOf(n as number, k as number, t) : options.m
-  const { m = bits } = options
-  checkInteger('m', m, named ? (bits as number) : 5, named ? (bits as number) : 15)
-  // At m = 5, t = 6 keeps m·t below 31 but leaves no room for a byte of data.
-  if (!named) checkInteger('t', t, 1, m > 5 ? Math.floor(((1 << m) - 2) / m) : 5)
+export function readOptions(options: CodeOptions): CodeParameters {
+  checkCodeOptions(options, 'createBch({ m, t })')
+  const { generator, polynomial: given = 0, swapBits = false, swapNibbles = false } = options
   checkType('swapBits', swapBits, 'boolean')
-  const field = createFieldTables({
-    bits: m,
-    polynomial: polynomial === 0 ? (1 << m) | DEFAULT_LOW_TERMS[m - 5] : polynomial,
-  })
-  return { field, t, swapBits }
+  checkType('swapNibbles', swapNibbles, 'boolean')
+  // A bigint is most likely a long generator, which `fieldOf` says.
+  if (typeof given !== 'bigint') checkInteger('polynomial', given, 0, Number.POSITIVE_INFINITY)
+  const { n, k, t, polynomial } = generator === undefined ? options : codeOfGenerator(generator, options)
+  const m = (n ?? k) === undefined ? unnamedFieldBits(options) : fieldBitsOf(n, k, t)
+  checkInteger('m', options.m ?? m, m, m)
+  return { field: fieldOf(m, polynomial), n: n ?? 2 ** m - 1, t: t as number, swapBits, swapNibbles }
 }

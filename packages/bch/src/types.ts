@@ -6,15 +6,15 @@ export interface BitsOptions {
   bits?: number
 }
 
-/** How to compute an ecc. */
+/** How to compute an ECC. */
 export interface EccOptions extends BitsOptions {
-  /** The ecc of the pieces that came before. Their length is not known here, so the total is not checked. */
+  /** The ECC of the pieces that came before. Their length is not known here, so the total is not checked. */
   previous?: Uint8Array
 }
 
 /** How to look for errors. */
 export interface CorrectOptions extends BitsOptions {
-  /** Refuses more errors than this, 0 to `t`, which makes a wrong repair less likely. Default `t`. */
+  /** Rejects a word with more errors than this, 0 to `t`, which makes a wrong correction less likely. Default `t`. */
   maxErrors?: number
 }
 
@@ -25,12 +25,12 @@ export type LocateInput = CorrectOptions &
     | {
         length: number
         ecc: Uint8Array
-        /** The ecc of the data as received. */
+        /** The ECC of the data as received. */
         calculated: Uint8Array
       }
     | {
         length: number
-        /** The XOR of the received ecc and the calculated one. */
+        /** The XOR of the received ECC and the calculated one. */
         difference: Uint8Array
       }
     | {
@@ -49,39 +49,55 @@ export type LocateResult = { ok: true; positions: number[] } | Refusal | { ok: f
 /** The bits that were flipped back, ascending. */
 export type CorrectResult = { ok: true; corrected: number[] } | Refusal
 
-/** The repaired data, and the bits that were wrong, ascending. */
+/** The corrected data, and the bits that were wrong, ascending. */
 export type DecodeResult = { ok: true; data: Uint8Array<ArrayBuffer>; corrected: number[] } | Refusal
 
+/** A code's name, BCH(n, k, t). */
+export interface CodeName {
+  /** The bits in a codeword. */
+  readonly n: number
+  /** The data bits in a codeword. */
+  readonly k: number
+  /** The most flipped bits that can be corrected. */
+  readonly t: number
+}
+
 /**
- * A binary BCH code. Position p is bit `1 << (p & 7)` of byte `p >> 3` in the data followed by the ecc. Decoding
+ * A binary BCH code. Position p is bit `1 << (p & 7)` of byte `p >> 3` in the data followed by the ECC. Decoding
  * succeeds exactly when a codeword lies within `t` flips; after more than `t` errors that may not be the one sent.
- * Padding in an ecc is written as zeros and never read. Data of more than `k` bits throws a `RangeError`.
+ * Padding in an ECC is written as zeros and never read. Data of more than `k` bits throws a `RangeError`.
  */
 export interface Bch {
+  /** The code works in the field GF(2^m). */
   readonly m: number
   /** The most flipped bits that can be corrected. */
   readonly t: number
-  /** The most bits of data and ecc together, 2^m − 1. */
+  /** The most bits of data and ECC together: 2^m − 1, or fewer in a shortened code. */
   readonly n: number
   /** The most bits of data. */
   readonly k: number
+  /** The full-length code that this one is shortened from, or this code if it is not shortened. */
+  readonly parent: CodeName
+  /** The field's primitive polynomial. */
   readonly polynomial: number
   readonly swapBits: boolean
-  /** The bits of an ecc that are not padding: at most `m * t`. */
+  readonly swapNibbles: boolean
+  /** The bits of an ECC that are not padding: `n - k`, which is at most `m * t`. */
   readonly eccBits: number
-  /** The length of an ecc: room for `m * t` bits, as in the kernel. */
+  /** The length of an ECC: room for `m * t` bits, as in the kernel. */
   readonly eccBytes: number
+  /** The most whole bytes of data. */
   readonly maxDataBytes: number
   readonly engine: Engine
-  /** The ecc of `data`, as a new array. Changes nothing. */
+  /** Returns the ECC of `data` as a new array. Changes nothing. */
   eccOf(data: Uint8Array, options?: EccOptions): Uint8Array<ArrayBuffer>
-  /** The same, overwriting and returning `out`, which may be `previous`. */
+  /** Writes the ECC to `out` and returns it. `out` may be `previous`, but throws if it overlaps the data. */
   eccOf<Out extends Uint8Array>(data: Uint8Array, options: EccOptions & { out: Out }): Out
-  /** A new array: all the bytes of `data`, then the ecc. Changes nothing. */
+  /** Returns a new array with all the bytes of `data`, then the ECC. Changes nothing. */
   encode(data: Uint8Array, options?: BitsOptions): Uint8Array<ArrayBuffer>
-  /** A repaired copy of the data in what `encode` made. Changes nothing. */
+  /** Returns a corrected copy of the data in what `encode` made. Changes nothing. */
   decode(codeword: Uint8Array, options?: CorrectOptions): DecodeResult
-  /** Repairs `data` and `ecc` in place, or on failure changes nothing. Does not check that they lie apart. */
+  /** Corrects `data` and `ecc` in place, or on failure changes nothing. If they overlap and disagree, it throws. */
   correct(data: Uint8Array, ecc: Uint8Array, options?: CorrectOptions): CorrectResult
   /** Finds the wrong bits. Changes nothing. */
   locate(input: LocateInput): LocateResult

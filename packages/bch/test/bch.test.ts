@@ -10,9 +10,14 @@ const refusal = { ok: false, reason: 'too-damaged' }
 
 /** A code, and data whose last bits may not count. */
 const messages = fc
-  .record({ m: fc.integer({ min: 5, max: 15 }), t: fc.nat(29), swapBits: fc.boolean(), size: fc.nat(), seed: fc.nat() })
-  .map(({ m, t, swapBits, size, seed }) => {
-    const bch = createBch({ m, t: 1 + (t % Math.floor((2 ** m - 3) / m)), swapBits })
+  .record({ m: fc.integer({ min: 3, max: 16 }), t: fc.nat(29), order: fc.nat(3), size: fc.nat(), seed: fc.nat() })
+  .map(({ m, t, order, size, seed }) => {
+    const bch = createBch({
+      m,
+      t: 1 + (t % Math.floor((2 ** m - 3) / m)),
+      swapBits: order > 1,
+      swapNibbles: order % 2 === 1,
+    })
     const bits = size % Math.min(bch.k + 1, 1000)
     return { bch, bits, data: seededBytes(Math.ceil(bits / 8), seed + 1), seed }
   })
@@ -94,6 +99,9 @@ describe('decoding', () => {
     [12, 341],
     [15, 546],
     [15, 600],
+    [16, 1],
+    [16, 12],
+    [16, 512],
   ])('m = %i, t = %i corrects the longest data', (m, t) => {
     const bch = createBch({ m, t })
     const data = seededBytes(bch.maxDataBytes, t)
@@ -126,15 +134,18 @@ describe('textbook names', () => {
   })
 
   test.each([
-    [255, 240, 2, 'BCH(255, 239, 2), BCH(255, 247, 1)'],
-    [255, 239, 3, 'BCH(255, 231, 3), BCH(255, 239, 2)'],
-    [250, 202, 6, 'BCH(255, 207, 6)'],
-    [31, 12, 4, 'BCH(31, 11, 5), BCH(31, 16, 3)'],
-    [31, 31, 31, 'BCH(31, 26, 1)'],
-  ])('BCH(%i, %i, %i) is refused with the nearest', (n, k, t, nearest) => {
-    expect(() => createBch({ n, k, t })).toThrow(
-      new RangeError(`BCH(${n}, ${k}, ${t}) does not exist; nearest: ${nearest}`),
-    )
+    [255, 240, 2, 239, 'BCH(258, 240, 2), BCH(255, 247, 1)'],
+    [255, 239, 3, 231, 'BCH(266, 239, 3), BCH(255, 239, 2)'],
+    [82, 60, 3, 61, 'BCH(81, 60, 3), BCH(82, 61, 3)'],
+    [82, 61, 4, 54, 'BCH(89, 61, 4), BCH(82, 61, 3)'],
+    [31, 12, 4, 11, 'BCH(36, 12, 4), BCH(31, 16, 3)'],
+  ])('BCH(%i, %i, %i) is rejected, naming codes that hold its data', (n, k, t, rightK, nearest) => {
+    const advice = `for that n and t, k is ${rightK}; the nearest with room for ${k} data bits: ${nearest}`
+    expect(() => createBch({ n, k, t })).toThrow(new RangeError(`BCH(${n}, ${k}, ${t}) does not exist; ${advice}`))
+    for (const [, ...name] of nearest.matchAll(/(\d+), (\d+), (\d+)/g)) {
+      const [n, k, t] = name.map(Number)
+      expect(createBch({ n, k, t })).toMatchObject({ n, k, t })
+    }
   })
 })
 
@@ -188,12 +199,12 @@ describe('faults of the reference', () => {
     const bch = createBch({ m: 13, t: 4 })
     const data = new Uint8Array(1018)
     const ecc = new Uint8Array(7)
-    const message = 'length must be an integer from 0 to 1017, got 1018'
+    const message = 'data must have from 0 to 1017 bytes, got 1018; cut it into pieces'
     expect(() => bch.eccOf(data)).toThrow(message)
     expect(() => bch.encode(data)).toThrow(message)
     expect(() => bch.correct(data, ecc)).toThrow(message)
-    expect(() => bch.locate({ length: 1018, difference: ecc })).toThrow(message)
-    expect(() => bch.decode(new Uint8Array(1025))).toThrow('codeword.length must be an integer from 7 to 1024')
+    expect(() => bch.locate({ length: 1018, difference: ecc })).toThrow('length must be an integer from 0 to 1017')
+    expect(() => bch.decode(new Uint8Array(1025))).toThrow('codeword must have from 7 to 1024 bytes')
     expect(() => bch.eccOf(data, { bits: 8140 })).toThrow('bits must be an integer from 0 to 8139')
   })
 
@@ -209,8 +220,11 @@ describe('faults of the reference', () => {
     expect(() => createBch({ m: 5, t: 6 })).toThrow('t must be an integer from 1 to 5, got 6')
   })
 
-  test('6: m = 16 is refused', () => {
-    expect(() => createBch({ m: 16, t: 2, polynomial: 0x1100b })).toThrow('m must be an integer from 5 to 15, got 16')
+  test('6: m = 16 works, as in python-bchlib, and is the limit', () => {
+    const bch = createBch({ m: 16, t: 2, polynomial: 0x1100b })
+    const data = seededBytes(bch.maxDataBytes, 6)
+    expect(bch.eccOf(data)).toEqual(slowEcc(bch, data))
+    expect(() => createBch({ m: 17, t: 2 })).toThrow('m must be an integer from 3 to 16, got 17')
   })
 })
 
@@ -240,8 +254,8 @@ test('names a mistaken argument', () => {
   const ecc = new Uint8Array(2)
   const mistakes = {
     'options must be an object': () => createBch(),
-    'm must be an integer from 5 to 15, got undefined': () => createBch({ t: 2 }),
-    'm must be an integer from 8 to 8, got 9': () => createBch({ m: 9, n: 255, k: 239, t: 2 }),
+    'm must be an integer from 3 to 16, got undefined': () => createBch({ t: 2 }),
+    'm must be 8, got 9': () => createBch({ m: 9, n: 255, k: 239, t: 2 }),
     't must be an integer from 1 to 31, got 32': () => createBch({ m: 8, t: 32 }),
     'k must be an integer': () => createBch({ n: 255, t: 2 }),
     'swapBits must be a boolean': () => createBch({ m: 8, t: 2, swapBits: 1 }),
@@ -249,15 +263,58 @@ test('names a mistaken argument', () => {
     'data must be a Uint8Array': () => bch.eccOf('text'),
     'bits must be an integer from 0 to 32, got 33': () => bch.encode(data, { bits: 33 }),
     'previous must have 2 bytes, got 4': () => bch.eccOf(data, { previous: data }),
-    'options must be an object such as { out }, got Uint8Array': () => bch.eccOf(data, ecc),
+    'got Uint8Array; call eccOf(data, { out })': () => bch.eccOf(data, ecc),
     'out must have 2 bytes, got 4': () => bch.eccOf(data, { out: data }),
     'ecc must have 2 bytes, got 4': () => bch.correct(data, data),
     'maxErrors must be an integer from 0 to 2, got 3': () => bch.correct(data, ecc, { maxErrors: 3 }),
-    'codeword.length must be an integer from 2': () => bch.decode(new Uint8Array(1)),
+    'codeword must have from 2': () => bch.decode(new Uint8Array(1)),
     'ecc must be a Uint8Array, got undefined': () => bch.locate({ length: 4, calculated: ecc }),
     'length must be an integer from 0 to 29, got undefined': () => bch.locate({ difference: ecc }),
     'syndromes must have 4 items, got 2': () => bch.locate({ length: 4, syndromes: [0, 0] }),
     'syndromes[3] must be an integer from 0 to 255': () => bch.locate({ length: 4, syndromes: [0, 0, 0, 256] }),
   }
   for (const [message, mistake] of Object.entries(mistakes)) expect(mistake).toThrow(message)
+})
+
+test("rejects other libraries' calls and option names, and changes nothing", () => {
+  const bch = createBch({ m: 8, t: 2 })
+  const word = flipped(bch.encode(seededBytes(8, 1)), [3])
+  const before = word.slice()
+  const [data, ecc] = [word.subarray(0, 8), word.subarray(8)]
+  const mistakes = [
+    ['call decode(codeword, { maxErrors }) or correct(data, ecc)', () => bch.decode(data, ecc)],
+    ['call decode(codeword, { maxErrors })', () => bch.decode(word, [3, 5])],
+    ['call decode(codeword, { maxErrors })', () => bch.decode(word, new Set([3]))],
+    ['BCH takes no erasures', () => bch.decode(word, { erasures: [3] })],
+    ['BCH takes no erasures', () => bch.correct(data, ecc, { erasures: [3] })],
+    ['BCH takes no erasures', () => bch.locate({ data, ecc, erasures: [3] })],
+    ['call correct(data, ecc) or decode(codeword)', () => bch.correct(word)],
+    ['call correct(data, ecc) or decode(codeword)', () => bch.correct(word, { maxErrors: 1 })],
+    ['call correct(data, ecc) or decode(codeword)', () => bch.correct({ data, parity: ecc })],
+    ['call correct(data, ecc, { maxErrors })', () => bch.correct(data, ecc, [3])],
+    ['call encode(data)', () => bch.encode(data, ecc)],
+    ['call locate({ data, ecc })', () => bch.locate(data, ecc)],
+    ['previous is not an option here', () => bch.encode(data, { previous: ecc })],
+    ['calc_ecc is not an option here; use calculated', () => bch.locate({ data, ecc, calc_ecc: ecc })],
+    ['syn is not an option here; use syndromes', () => bch.locate({ data, ecc, syn: [0, 0, 0, 0] })],
+    ['recv_ecc is not an option here; use ecc', () => bch.locate({ data, recv_ecc: ecc })],
+    ['len is not an option here; use length', () => bch.locate({ len: 8, difference: ecc })],
+    ['prim_poly is not an option here; use polynomial', () => createBch({ m: 8, t: 2, prim_poly: 0x12b })],
+    ['poly is not an option here; use polynomial', () => createBch({ m: 8, t: 2, poly: 0x12b })],
+    ['swap_bits is not an option here; use swapBits', () => createBch({ m: 8, t: 2, swap_bits: true })],
+  ]
+  for (const [message, mistake] of mistakes) {
+    expect(mistake).toThrow(message)
+    expect(mistake).toThrow(TypeError)
+  }
+  expect(() => bch.correct(word, ecc)).toThrow('ecc overlaps data')
+  expect(() => bch.eccOf(word, { out: ecc })).toThrow('out overlaps data')
+  expect(word).toEqual(before)
+})
+
+test('allows unknown options, a code as options, and an ECC beyond the bits that count', () => {
+  const bch = createBch({ m: 8, t: 2, label: 'mine' })
+  expect(JSON.stringify(createBch({ ...bch }))).toBe(JSON.stringify(bch))
+  const word = flipped(bch.encode(seededBytes(8, 1), { label: 'mine' }), [3])
+  expect(bch.correct(word, word.subarray(8), { bits: 64 })).toEqual({ ok: true, corrected: [3] })
 })

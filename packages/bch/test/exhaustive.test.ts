@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { expectedEngine, seededBytes } from '#testing'
-import { createBch } from '../src/index.ts'
-import { codePositions, flipped, slowEcc } from './slow.ts'
+import { createBch, createWordBch } from '../src/index.ts'
+import { codePositions, flipped, range, slowEcc, slowGenerator } from './slow.ts'
 
 const integerOf = (bytes) => bytes.reduce((integer, byte, i) => integer + byte * 256 ** i, 0)
 
@@ -23,6 +23,12 @@ function patternsByDifference(bch, length, bits) {
 }
 
 test.each([
+  [3, 1, 4, false],
+  [3, 2, 1, true],
+  [4, 1, 8, false],
+  [4, 2, 7, true],
+  [4, 3, 5, false],
+  [4, 3, 2, false],
   [5, 1, 24, false],
   [5, 2, 21, false],
   [5, 2, 8, true],
@@ -50,5 +56,42 @@ test.each([
     const { positions } = bch.locate({ data, ecc: flipped(sent, flips), bits })
     if (String(positions) !== String(expected)) disagreements.push(flips)
   }
+  expect(disagreements).toEqual([])
+})
+
+/** Every code over GF(2^3) and GF(2^4) at every shortening, and some shortened ones over larger fields. */
+const smallCodes = [
+  ...[
+    [3, 1],
+    [6, 2],
+    [6, 3],
+    [4, 1],
+    [8, 2],
+    [10, 3],
+    [14, 4],
+    [14, 7],
+  ].flatMap(([eccBits, t], i) => range((i < 3 ? 7 : 15) - eccBits, 1).map((k) => [k + eccBits, k, t])),
+  [13, 8, 1],
+  [14, 4, 2],
+  [15, 3, 2],
+]
+
+test.each(smallCodes)('BCH(%i, %i, %i) decodes exactly the words within t flips of a codeword', (n, k, t) => {
+  const code = createWordBch({ n, k, t })
+  expect(code.engine).toBe(expectedEngine)
+  const generator = Number.parseInt(slowGenerator(code).join(''), 2)
+  const bitsOf = (word) => range(n).filter((bit) => (word >> bit) & 1)
+  const patterns = range(2 ** n).filter((pattern) => bitsOf(pattern).length <= t)
+  const expected = new Map()
+  for (const factor of range(2 ** k)) {
+    const codeword = bitsOf(factor).reduce((product, bit) => product ^ (generator << bit), 0)
+    const value = codeword >> (n - k)
+    if (code.encode(value) !== codeword) expect.fail(`encode(${value})`)
+    for (const pattern of patterns) expected.set(codeword ^ pattern, `${value} ${bitsOf(pattern)}`)
+  }
+  const disagreements = range(2 ** n).filter((word) => {
+    const { ok, value, corrected } = code.decode(word)
+    return (ok ? `${value} ${corrected}` : undefined) !== expected.get(word)
+  })
   expect(disagreements).toEqual([])
 })

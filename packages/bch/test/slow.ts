@@ -1,15 +1,15 @@
 import { createField, polynomialFromRoots } from '@x/galois'
 
 /** The generator's coefficients, highest power first, as the product over all its roots. */
-export function slowGenerator({ m, t, n, polynomial }) {
+export function slowGenerator({ m, t, polynomial }) {
   const field = createField({ bits: m, polynomial })
   const roots = new Set()
-  for (let j = 1; j <= 2 * t; j++) for (let i = 0; i < m; i++) roots.add(field.exp((j * 2 ** i) % n))
+  for (let j = 1; j <= 2 * t; j++) for (let i = 0; i < m; i++) roots.add(field.exp((j * 2 ** i) % (2 ** m - 1)))
   return polynomialFromRoots(field, [...roots]).reverse()
 }
 
 /** The position of bit s of a stream. */
-export const positionOf = (bch, s) => (bch.swapBits ? s : s ^ 7)
+export const positionOf = (bch, s) => (bch.swapBits ? s : s ^ 7) ^ (bch.swapNibbles ? 4 : 0)
 
 /** The ecc by long division, a bit at a time. */
 export function slowEcc(bch, data, bits = 8 * data.length) {
@@ -43,5 +43,17 @@ export function pick(items, count, seed) {
   }
   return [...chosen].sort((a, b) => a - b)
 }
+
+/** The bytes as a string of 0 and 1, in the code's bit order. */
+export const toDigits = (bch, bytes) =>
+  Array.from({ length: 8 * bytes.length }, (_, s) => (bytes[s >> 3] >> (positionOf(bch, s) & 7)) & 1).join('')
+
+/** The reverse, padded with zeros. */
+export function fromDigits(bch, digits) {
+  const ones = [...digits].flatMap((digit, s) => (digit === '1' ? positionOf(bch, s) : []))
+  return flipped(new Uint8Array(Math.ceil(digits.length / 8)), ones)
+}
+
+export const range = (length, start = 0) => Array.from({ length }, (_, i) => start + i)
 
 export const xor = (a, b) => a.map((byte, i) => byte ^ b[i])

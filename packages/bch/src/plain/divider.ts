@@ -1,3 +1,5 @@
+// Division by table, eight bytes at a step (Kounavis and Berry, "A systematic approach to building high performance
+// software-based CRC generators"). The table has 256 rows for each byte of a step, so those of byte 7 start at 0x700.
 import type { Divider, Tabulate } from '../engine.ts'
 
 /** Bytes of data taken at each step. */
@@ -22,7 +24,7 @@ function pushSlices(
     const h = width * (0x700 | (register[7] ^ bytes[at + 7]))
     for (let i = 0; i < width; i++) {
       const front = table[a + i] ^ table[b + i] ^ table[c + i] ^ table[d + i]
-      words[i] = words[i + 2] ^ front ^ table[e + i] ^ table[f + i] ^ table[g + i] ^ table[h + i]
+      words[i] = words[i + SLICES / 4] ^ front ^ table[e + i] ^ table[f + i] ^ table[g + i] ^ table[h + i]
     }
   }
 }
@@ -40,7 +42,7 @@ export function createDivider(eccBytes: number, tabulate: Tabulate): Divider {
     pushBytes(ecc: Uint8Array, bytes: Uint8Array): void {
       register.set(ecc)
       pushSlices(table, width, words, register, bytes)
-      for (let at = bytes.length & -SLICES; at < bytes.length; at++) {
+      for (let at = bytes.length - (bytes.length % SLICES); at < bytes.length; at++) {
         const row = 4 * width * (0x700 | (register[0] ^ bytes[at]))
         for (let i = 0; i < eccBytes; i++) register[i] = register[i + 1] ^ tableBytes[row + i]
       }

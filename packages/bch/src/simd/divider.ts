@@ -9,11 +9,15 @@ interface Exports {
 }
 
 // Memory holds the register, which is all zeros between calls, then the data, then the tables of recent codes.
+// It is read and written only as bytes, so the host's byte order does not matter.
+/** The address of the data, past the longest register. */
 const DATA = 4096
-const TABLES = 8192
-const PAGES = 33
-/** The most whose table, 2 KiB for each byte, fits the memory. */
+/** The address of the tables, past the longest data: 2^16 bits. */
+const TABLES = DATA + 8192
+/** The longest ECC that the kernel takes. Its table has 2 KiB for each byte. */
 const MAX_ECC_BYTES = 1024
+/** Pages of 64 KiB: one for the register and the data, and 32 for the largest table. */
+const PAGES = 33
 
 let createSimdDivider: typeof createDivider | undefined
 
@@ -24,7 +28,7 @@ function start(): typeof createDivider {
   const arena = createArena(TABLES, memory.length)
   return (eccBytes, tabulate): Divider => {
     const stride = (eccBytes + 15) & ~15
-    // As assembly/divider.ts expects.
+    // As assembly/divider.ts expects: 16 bytes at a step where a row is one vector, and otherwise 8.
     const table = tabulate(stride, stride === 16 ? 16 : 8)
     const addressOfTable = arena(table.length, (address) => memory.set(table, address))
     return {
@@ -43,7 +47,7 @@ function start(): typeof createDivider {
   }
 }
 
-/** The SIMD divider, compiled at the first call; the plain one where that fails or the ecc is too long. */
+/** The SIMD divider, compiled at the first call; the plain one where that fails or the ECC is too long. */
 export function createDivider(eccBytes: number, tabulate: Tabulate): Divider {
   if (eccBytes > MAX_ECC_BYTES) return createPlainDivider(eccBytes, tabulate)
   createSimdDivider ??= start()
