@@ -154,10 +154,10 @@ describe.skipIf(lacksBrowser('the playground'))('the playground', () => {
     const flip = (page, bit) => page.getByRole('button', { name: `Flip bit ${bit},` }).click()
     const ringedOf = (page) => eventually(() => page.locator('.corrected[aria-pressed=true]').count())
 
-    test('SECDED mends one flip and refuses two, which BCH then mends', async () => {
+    test('SECDED corrects one flip and rejects two, which BCH then corrects', async () => {
       const page = await open('/playground/bits')
       await flip(page, 2)
-      await verdictOf(page).toContain('Mended 1 flipped bit')
+      await verdictOf(page).toContain('Corrected 1 flipped bit')
       await ringedOf(page).toBe(1)
       expect(await page.getByTestId('received').innerText()).toBe('flip me!')
       expect(await page.getByTestId('decoded').innerText()).toBe('Flip me!')
@@ -167,12 +167,12 @@ describe.skipIf(lacksBrowser('the playground'))('the playground', () => {
       await page.getByRole('radio', { name: 'BCH' }).check()
       await flip(page, 64)
       await flip(page, 95)
-      await verdictOf(page).toContain('Mended 4 flipped bits')
+      await verdictOf(page).toContain('Corrected 4 flipped bits')
       await ringedOf(page).toBe(4)
       await flip(page, 20)
       await verdictOf(page).toContain('Rejected: too-damaged')
       await press(page, 'Undo all flips')
-      await verdictOf(page).toContain('A codeword')
+      await verdictOf(page).toContain('No errors')
     })
 
     test('are flipped by keyboard', async () => {
@@ -181,7 +181,7 @@ describe.skipIf(lacksBrowser('the playground'))('the playground', () => {
       await keys(page, 'Tab', 'ArrowDown', 'ArrowUp', 'ArrowRight', 'ArrowRight', 'Space')
       await eventually(() => page.getByTestId('received').innerText()).toBe('flip me!')
       await keys(page, 'Tab', 'Enter')
-      await verdictOf(page).toContain('A codeword')
+      await verdictOf(page).toContain('No errors')
     })
   })
 

@@ -1,4 +1,4 @@
-import { type Bch, createBch } from '@x/bch'
+import { type Bch, createBch, createNandBch, createNandCodec, nandLayouts } from '@x/bch'
 import { createBch as createPlainBch } from '@x/bch/plain'
 import { type Bench, same } from '../harness/bench.ts'
 import { BUDGETS } from '../harness/budgets.ts'
@@ -17,7 +17,79 @@ const BLOCKS = 16
 const CODES = [
   { m: 13, t: 8, bytes: 512, clean: 13, damaged: 1.75 },
   { m: 14, t: 24, bytes: 1024, clean: undefined, damaged: undefined },
+  // DVB-S2's normal frame at rate 1/2.
+  { m: 16, t: 12, bytes: 4026, clean: undefined, damaged: undefined },
 ]
+
+const DUMP_BYTES = 100e6
+/** What a file stream reads at a time. */
+const CHUNK_BYTES = 65536
+
+/** A dump as a stream, beside `correct` on single steps that have the same errors. */
+async function compareDump(bench: Bench, errorsPerPage: number): Promise<void> {
+  const title = `NAND dump of 100 MB, t = 8, ${errorsPerPage ? 'an error in each page' : 'clean'}`
+  if (!bench.wants(title)) return
+  const random = seededRandom(errorsPerPage + 1)
+  const codec = createNandCodec(nandLayouts.linux({ pageBytes: 2048, spareBytes: 64, t: 8 }))
+  // The stream repeats these pages, a whole number of chunks, so that the dump itself takes no memory.
+  const data = random.bytes(1024 * codec.dataBytes)
+  const pages = codec.encode(data)
+  for (let at = 0; errorsPerPage && at < pages.length; at += codec.rawPageBytes) pages[at + random.below(2048)] ^= 1
+
+  async function decodeDump(bytes: number, onPart: () => void = (): void => {}): Promise<number> {
+    let sent = 0
+    const source = new ReadableStream<Uint8Array>({
+      pull(controller: ReadableStreamDefaultController<Uint8Array>): void {
+        if (sent >= bytes && sent % pages.length === 0) controller.close()
+        else controller.enqueue(pages.subarray(sent % pages.length, (sent % pages.length) + CHUNK_BYTES))
+        sent += CHUNK_BYTES
+      },
+    })
+    const reader = source.pipeThrough(codec.decodeStream()).getReader()
+    let recovered = 0
+    for (let part = await reader.read(); !part.done; part = await reader.read()) {
+      if (part.value.ok) recovered += part.value.data.length
+      onPart()
+    }
+    return recovered
+  }
+
+  const dumpBytes = Math.ceil(DUMP_BYTES / pages.length) * data.length
+  const nand = createNandBch({ t: 8 })
+  const step = data.slice(0, 512)
+  const ecc = nand.eccOf(step)
+  function correctSteps(): boolean {
+    let ok = true
+    for (let i = 0; i < dumpBytes / 512; i++) {
+      if (i % 4 < errorsPerPage) step[(i >> 2) % 512] ^= 1
+      ok &&= nand.correct(step, ecc).ok
+    }
+    return ok
+  }
+  const isRight = async (): Promise<boolean> =>
+    same(codec.decode(pages).data, data) && (await decodeDump(DUMP_BYTES)) === dumpBytes
+  await bench.compare({
+    title,
+    bytes: dumpBytes,
+    rounds: 5,
+    contenders: [
+      { name: 'decodeStream', run: (): unknown => decodeDump(DUMP_BYTES), verify: isRight },
+      { name: 'correct on one step', run: correctSteps, verify: correctSteps },
+    ],
+    targets: [{ of: 'decodeStream', to: 'correct on one step', atLeast: 0.5 }],
+  })
+  if (errorsPerPage) return
+
+  const peaks: string[] = []
+  for (const bytes of [DUMP_BYTES, 10 * DUMP_BYTES]) {
+    let peak = 0
+    await decodeDump(bytes, () => {
+      peak = Math.max(peak, process.memoryUsage.rss())
+    })
+    peaks.push(`${Math.round(peak / 1e6)} MB`)
+  }
+  bench.table(`${title}: peak memory of the process`, ['call', '100 MB', '1 GB'], [['decodeStream', ...peaks]])
+}
 
 /** Encoding, checking and correcting, each beside libfec's Reed-Solomon encoder as a yardstick. */
 export async function run(bench: Bench): Promise<void> {
@@ -63,6 +135,8 @@ export async function run(bench: Bench): Promise<void> {
       })
     }
   }
+
+  for (const errorsPerPage of [0, 1]) await compareDump(bench, errorsPerPage)
 
   await bench.size({ title: 'createBch, plain', ...BUDGETS.createBch })
   await bench.size({ title: 'createBch', source: `export { createBch } from '@x/bch'` })

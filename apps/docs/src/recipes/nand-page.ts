@@ -1,30 +1,61 @@
-import { createNandBch } from '@x/bch'
+import { createNandCodec, findNandBch, type NandGeometry, type NandLayout, nandLayouts } from '@x/bch'
 
-const DATA_BYTES = 2048
-const SPARE_BYTES = 64
-
-const nand = createNandBch({ step: 512, t: 8 })
-/** As Linux lays out a large page: the eccs end the spare area, whose first two bytes mark a bad block. */
-const ECC_START = DATA_BYTES + SPARE_BYTES - (DATA_BYTES / nand.step) * nand.eccBytes
-
-/** A page's data and whether to move it before it gets worse, or the steps that are beyond repair. */
-export type PageResult =
-  { ok: true; data: Uint8Array; flips: number; worn: boolean } | { ok: false; lostSteps: number[] }
-
-/** What to program: the data, then the spare area. */
-export function writePage(data: Uint8Array): Uint8Array {
-  if (data.length !== DATA_BYTES) throw new RangeError(`A page holds ${DATA_BYTES} bytes, got ${data.length}`)
-  const page = new Uint8Array(DATA_BYTES + SPARE_BYTES).fill(0xff)
-  page.set(data)
-  page.set(nand.eccOf(data), ECC_START)
-  return page
+/** What `recover` found. Steps are numbered through the whole dump. */
+export interface Report {
+  correctedBits: number
+  erasedSteps: number
+  lost: number[]
 }
 
-/** Mends a raw page in place, an erased one too. A failure changes nothing. */
-export function readPage(page: Uint8Array): PageResult {
-  const data = page.subarray(0, DATA_BYTES)
-  const result = nand.correct(data, page.subarray(ECC_START))
-  if (!result.ok)
-    return { ok: false, lostSteps: result.counts.flatMap((count, step) => (count === null ? [step] : [])) }
-  return { ok: true, data, flips: result.corrected.length, worn: Math.max(...result.counts) >= 0.75 * nand.t }
+/** Searches some raw pages for their layout. Returns undefined if no BCH code fits. */
+export function findLayout(raw: Uint8Array, { pageBytes, spareBytes }: NandGeometry): NandLayout | undefined {
+  const size = pageBytes + spareBytes
+  const pages = Array.from({ length: Math.floor(raw.length / size) }, (_, i) => raw.subarray(i * size, (i + 1) * size))
+  const written = pages
+    .filter((page) => page.subarray(pageBytes).filter((byte) => byte !== 0xff).length > 4)
+    .slice(0, 32)
+
+  // The ECCs are the spare bytes that differ from page to page.
+  const varying = Array.from({ length: spareBytes }, (_, at) => at).filter(
+    (at) => new Set(written.map((page) => page[pageBytes + at])).size > Math.min(3, written.length / 2),
+  )
+  if (!varying.length) return undefined
+  const eccOffset = varying[0]
+  const eccsLength = varying[varying.length - 1] + 1 - eccOffset
+
+  for (const step of [512, 1024, 256].filter((step) => step <= pageBytes)) {
+    const eccBytes = Math.ceil(eccsLength / (pageBytes / step))
+    const samples = written.map((page) => ({
+      data: page.subarray(0, step),
+      ecc: page.subarray(pageBytes + eccOffset, pageBytes + eccOffset + eccBytes),
+    }))
+    const [code] = findNandBch(samples)
+    if (!code) continue
+    const layout = nandLayouts.linux({ pageBytes, spareBytes, ...code, eccOffset })
+    // Some controllers pad each ECC, so space them as they were found.
+    const steps = layout.steps.map(({ data }, i) => ({
+      data,
+      ecc: { offset: pageBytes + eccOffset + i * eccBytes, length: Math.ceil((code.m * code.t) / 8) },
+    }))
+    return { ...layout, steps }
+  }
+  return undefined
+}
+
+/** Corrects a dump of any size, and passes its data to `write` piece by piece. */
+export async function recover(
+  dump: ReadableStream<Uint8Array>,
+  layout: NandLayout,
+  write: (data: Uint8Array) => unknown,
+): Promise<Report> {
+  const report: Report = { correctedBits: 0, erasedSteps: 0, lost: [] }
+  const reader = dump.pipeThrough(createNandCodec(layout).decodeStream()).getReader()
+  for (let part = await reader.read(); !part.done; part = await reader.read()) {
+    const { data, counts, erased, lost } = part.value
+    await write(data)
+    for (const count of counts) report.correctedBits += count ?? 0
+    for (const step of lost) report.lost.push(step)
+    report.erasedSteps += erased.length
+  }
+  return report
 }

@@ -1,41 +1,44 @@
+import { createNandCodec, nandLayouts } from '@x/bch'
 import { expect, test } from 'vitest'
-import { seededBytes } from '#testing'
-import { readPage, writePage } from '../../src/recipes/nand-page.ts'
+import { seededBytes, sha256 } from '#testing'
+import { findLayout, recover } from '../../src/recipes/nand-page.ts'
 
-const data = seededBytes(2048, 1)
+const geometry = { pageBytes: 2048, spareBytes: 64 }
+const PAGES = 16
 
-function wear(page, step, flips) {
-  for (let i = 0; i < flips; i++) page[512 * step + 37 * i] ^= 1 << (i & 7)
-  return page
-}
+test.each([
+  ['Linux', nandLayouts.linux({ ...geometry, t: 4 })],
+  ['OMAP', nandLayouts.omap({ ...geometry, t: 8 })],
+  [
+    'an unusual controller',
+    nandLayouts.linux({
+      ...geometry,
+      step: 1024,
+      t: 12,
+      polynomial: 0x4443,
+      swapBits: true,
+      mask: false,
+      eccOffset: 8,
+    }),
+  ],
+])('recovers a dump of %s with erased pages, flips in every step and a dead step', async (_, written) => {
+  const data = seededBytes(PAGES * 2048, 1)
+    .fill(0xff, 0, 2048)
+    .fill(0xff, 7 * 2048, 9 * 2048)
+  const dump = createNandCodec(written).encode(data)
+  const steps = written.steps.length
+  const step = 2048 / steps
+  for (let page = 0; page < PAGES; page++) {
+    for (let i = 0; i < steps; i++) dump[2112 * page + step * i + 7 * page] ^= 0b1001
+  }
+  dump.fill(0, 2112, 2112 + step)
 
-test('a page leaves the start of its spare area erased, and reads back', () => {
-  const page = writePage(data)
-  expect(page).toHaveLength(2112)
-  expect([...page.subarray(2048, 2060)]).toEqual(new Array(12).fill(0xff))
-  expect(readPage(page)).toEqual({ ok: true, data, flips: 0, worn: false })
+  const parts = []
+  const report = await recover(new Blob([dump]).stream(), findLayout(dump, geometry), (part) => parts.push(part))
+  expect(report).toEqual({ correctedBits: 2 * (PAGES * steps - 1), erasedSteps: 3 * steps, lost: [steps] })
+  expect(sha256(...parts)).toBe(sha256(data.fill(0, 2048, 2048 + step)))
 })
 
-test('flips in the data and the ecc are mended, and six in a step mean wear', () => {
-  const page = wear(wear(writePage(data), 0, 5), 1, 5)
-  page[2111] ^= 1
-  expect(readPage(page)).toEqual({ ok: true, data, flips: 11, worn: false })
-  expect(readPage(wear(page, 2, 6))).toEqual({ ok: true, data, flips: 6, worn: true })
-})
-
-test('an erased page is mended too', () => {
-  const { data } = readPage(wear(new Uint8Array(2112).fill(0xff), 3, 8))
-  expect(new Set(data)).toEqual(new Set([0xff]))
-})
-
-test('nine flips lose their step, and nothing is changed', () => {
-  const page = wear(wear(writePage(data), 2, 9), 0, 1)
-  const before = page.slice()
-  expect(readPage(page)).toEqual({ ok: false, lostSteps: [2] })
-  expect(page).toEqual(before)
-})
-
-test('other sizes are refused', () => {
-  expect(() => writePage(data.subarray(512))).toThrow('A page holds 2048 bytes, got 1536')
-  expect(() => readPage(data)).toThrow(RangeError)
+test('finds no layout in an erased dump', () => {
+  expect(findLayout(new Uint8Array(4 * 2112).fill(0xff), geometry)).toBeUndefined()
 })

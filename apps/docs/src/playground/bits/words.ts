@@ -7,7 +7,7 @@ import { counted, type Verdict } from '../parts/verdict.ts'
 export interface Word {
   about: string
   sent: Uint8Array
-  /** The data and the bits that were flipped back, or the reason for a refusal. Changes nothing. */
+  /** The data and the bits that were flipped back, or the reason for a failure. Changes nothing. */
   decode(received: Uint8Array): Decoding
 }
 
@@ -23,7 +23,7 @@ export function secdedWord(): Word {
   const sent = Uint8Array.of(...DATA, 0)
   code.encodeInPlace(sent)
   return {
-    about: 'Mends one flipped bit and notices two.',
+    about: 'This code corrects one flipped bit and detects two.',
     sent,
     decode(received: Uint8Array): Decoding {
       const buffer = received.slice()
@@ -35,11 +35,11 @@ export function secdedWord(): Word {
   }
 }
 
-/** A word of the BCH code that mends `t` bits. Over GF(2^8), and up to t = 8, its ecc is whole bytes. */
+/** A word of the BCH code that corrects `t` bits. Over GF(2^8), and up to t = 8, its ECC is whole bytes. */
 export function bchWord(t: number): Word {
   const bch = createBch({ m: 8, t })
   return {
-    about: `Mends up to ${counted(t, 'flipped bit')}, for ${counted(bch.eccBits, 'check bit')}.`,
+    about: `This code corrects up to ${counted(t, 'flipped bit')}, using ${counted(bch.eccBits, 'check bit')}.`,
     sent: bch.encode(DATA),
     decode(received: Uint8Array): Decoding {
       const result = bch.decode(received)
@@ -66,14 +66,15 @@ export function verdictOf(decoding: Decoding, flips: number): Verdict {
   if (!decoding.ok) {
     return {
       tone: 'refused',
-      title: `Refused: ${decoding.reason}`,
-      detail: `With ${bits}, no codeword is near enough.`,
+      title: `Rejected: ${decoding.reason}`,
+      detail: `With ${bits}, there are too many errors to correct.`,
     }
   }
   if (!sameBytes(decoding.data, DATA)) {
-    const detail = `With ${bits}, past the bound, the word lies nearer another codeword. No decoder could tell.`
+    const detail = `With ${bits}, the word looks like a damaged copy of other data. No decoder could tell.`
     return { tone: 'fooled', title: 'Decoded to other data', detail }
   }
-  if (!flips) return { tone: 'clean', title: 'A codeword', detail: 'Click any bit, check bits included.' }
-  return { tone: 'mended', title: `Mended ${bits}`, detail: 'The decoder flipped back the bits that are ringed.' }
+  if (!flips)
+    return { tone: 'clean', title: 'No errors', detail: 'Click any bit to flip it, including the check bits.' }
+  return { tone: 'mended', title: `Corrected ${bits}`, detail: 'The decoder flipped back the bits that have a ring.' }
 }
