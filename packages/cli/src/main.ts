@@ -12,6 +12,7 @@ const MODULES: { commands: string[]; load(): Promise<AddCommands> }[] = [
   { commands: ['join'], load: async () => (await import('./commands/join.ts')).addJoinCommand },
   { commands: ['verify'], load: async () => (await import('./commands/verify.ts')).addVerifyCommand },
   { commands: ['repair'], load: async () => (await import('./commands/repair.ts')).addRepairCommand },
+  { commands: ['par2'], load: async () => (await import('./commands/par2.ts')).addPar2Command },
   { commands: ['encode', 'decode'], load: async () => (await import('./commands/text.ts')).addTextCommands },
   { commands: ['code', 'rskey', 'ezcod'], load: async () => (await import('./commands/codes.ts')).addCodeCommands },
 ]

@@ -3,7 +3,8 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { guisesOf, toHex } from '#testing'
 import { createPar2, createPar2To, repairPar2, runPar2Task, verifyPar2 } from '../src/index.ts'
-import { damaged, digests, expectRepair, file, packetsOf } from './sets.ts'
+import { packetsOf } from './packets.ts'
+import { damaged, digests, expectRepair, file } from './sets.ts'
 
 const a = file('a.bin', 10_000, 1)
 const b = file('b.bin', 3000, 2)

@@ -4,7 +4,8 @@ import { hashKernel } from '#engine/hashes'
 import { seededBytes, toHex } from '#testing'
 import { crc32WithZeros } from '../src/hashes/crc32.ts'
 import { Md5, updateEach } from '../src/hashes/md5.ts'
-import { join, md5 } from './sets.ts'
+import { md5 } from './packets.ts'
+import { join } from './sets.ts'
 
 const lengths = fc.array(fc.oneof(fc.nat(130), fc.nat(20_000)), { maxLength: 4 })
 

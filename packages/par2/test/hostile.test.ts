@@ -4,7 +4,8 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { toHex } from '#testing'
 import { createPar2, readPar2, repairPar2 } from '../src/index.ts'
-import { damaged, expectRepair, file, join, md5, packet, packetsOf, rewritten } from './sets.ts'
+import { md5, packet, packetsOf, rewritten } from './packets.ts'
+import { damaged, expectRepair, file, join } from './sets.ts'
 
 const files = [file('a.bin', 330, 1), file('sub/b', 20, 2)]
 const found = [damaged(files[0], 70)]

@@ -4,7 +4,8 @@ import { describe, expect, test } from 'vitest'
 import { seededBytes } from '#testing'
 import { readInto } from '../src/files.ts'
 import { createPar2, readPar2, repairPar2, repairPar2To, verifyPar2 } from '../src/index.ts'
-import { damaged, expectRepair, file, join, packet, packetsOf, rewritten, states, withName } from './sets.ts'
+import { packet, packetsOf, rewritten, withName } from './packets.ts'
+import { damaged, expectRepair, file, join, states } from './sets.ts'
 
 const a = file('a.bin', 1030, 1)
 const b = file('sub/b.bin', 555, 2)

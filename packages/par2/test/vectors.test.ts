@@ -2,7 +2,8 @@
 import { describe, expect, test } from 'vitest'
 import { expectedEngine, fromHex, seededBytes, toHex } from '#testing'
 import { activeEngine, createPar2, verifyPar2 } from '../src/index.ts'
-import { damaged, expectRepair, md5, packetsOf, states } from './sets.ts'
+import { md5, packetsOf } from './packets.ts'
+import { damaged, expectRepair, states } from './sets.ts'
 import vectors from './vectors/par2.json'
 
 const FLAGS = { s: 'sliceSize', b: 'sliceCount', c: 'recoverySlices', f: 'firstExponent', n: 'volumes' }

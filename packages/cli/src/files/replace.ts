@@ -13,6 +13,10 @@ export interface Replacement {
   sync: boolean
   /** Whether there is a file at `target`. Throws if that file may not be replaced. */
   checkTarget(): boolean
+  /** A free name under which the file at `target` stays. Without one, that file is deleted. */
+  keepAs?: string
+  /** Whether `temporary` is one of the user's own files, which must go back to that name after a failure. */
+  isMove?: boolean
 }
 
 /** The answers of systems that cannot sync a folder, or a folder that may be written but not read. */
@@ -35,8 +39,7 @@ export function syncFolder(folder: string): void {
 }
 
 /** Gives the file at `target` a second name. Without hard links (FAT), its own name is empty for a moment. */
-function keepBackup(target: string): string {
-  const backup = backupPath(dirname(target))
+function keepBackup(target: string, backup: string = backupPath(dirname(target))): string {
   try {
     linkSync(target, backup)
   } catch (error) {
@@ -49,12 +52,15 @@ function keepBackup(target: string): string {
 interface Change {
   target: string
   backup?: string
+  keepAs?: string
+  movedFrom?: string
 }
 
-function undo({ target, backup }: Change): void {
+function undo({ target, backup, movedFrom }: Change): void {
   try {
+    if (movedFrom) renameSync(target, movedFrom)
     if (!backup) {
-      unlinkSync(target)
+      if (!movedFrom) unlinkSync(target)
       return
     }
     renameSync(backup, target)
@@ -62,6 +68,7 @@ function undo({ target, backup }: Change): void {
     removeTemporary(backup)
   } catch (error) {
     if (backup) warn(`cannot put back the old ${target} (${causeOf(error)}); it is kept as ${backup}`)
+    else if (movedFrom) warn(`cannot rename ${target} back to ${movedFrom}: ${causeOf(error)}`)
     else if (!hasCode(error, 'ENOENT')) warn(`cannot remove ${target}: ${causeOf(error)}`)
   }
 }
@@ -70,10 +77,12 @@ function undo({ target, backup }: Change): void {
 export function replaceAll(replacements: Replacement[]): void {
   const changes: Change[] = []
   try {
-    for (const { name, temporary, target, checkTarget } of replacements) {
+    for (const { name, temporary, target, checkTarget, keepAs, isMove } of replacements) {
       attempt(`write ${name}`, () => {
-        changes.push({ target, backup: checkTarget() ? keepBackup(target) : undefined })
+        const change: Change = { target, keepAs, backup: checkTarget() ? keepBackup(target, keepAs) : undefined }
+        changes.push(change)
         renameSync(temporary, target)
+        if (isMove) change.movedFrom = temporary
       })
     }
     const folders = replacements.filter(({ sync }) => sync).map(({ target }) => dirname(target))
@@ -82,5 +91,5 @@ export function replaceAll(replacements: Replacement[]): void {
     for (const change of changes.reverse()) undo(change)
     throw error
   }
-  for (const { backup } of changes) if (backup) removeTemporary(backup)
+  for (const { backup, keepAs } of changes) if (backup && !keepAs) removeTemporary(backup)
 }

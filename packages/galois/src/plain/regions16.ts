@@ -9,7 +9,8 @@ import {
 } from '../regions16/kernel.ts'
 
 const ENTRY_WORDS = 8
-const TABLE_WORDS = 64 * ENTRY_WORDS
+/** 64 entries. */
+const TABLE_WORDS = 512
 
 let kernel: Region16Kernel | undefined
 
