@@ -1,6 +1,6 @@
 // Which words of 5-bit symbols are human codes: the data, then Reed-Solomon parity over GF(32) with the roots 1, 2, 4
 // and so on, as in libhumancode. The fill bits are those of the last data symbol that the data does not use.
-import { createReedSolomon } from '@x/reed-solomon/plain'
+import { createUncheckedCode } from '@x/reed-solomon/plain'
 import type { ReceivedWord } from './typed-text.ts'
 
 /** Works on symbols as they are written. Checks no argument. */
@@ -17,15 +17,13 @@ export interface BlockCode {
   correct(received: ReceivedWord): number | undefined
 }
 
-/** x^5 + x^2 + 1. */
-const FIELD_POLYNOMIAL = 0x25
-
 /** The code for `bits` bits of data and `ecc` parity symbols. A code with a prefix has `substitutions`. */
 export function createBlockCode(bits: number, ecc: number, substitutions?: Uint8Array[]): BlockCode {
   const dataLength = Math.ceil(bits / 5)
   const last = dataLength - 1
   const fillMask = 2 ** (5 * dataLength - bits) - 1
-  const rs = ecc ? createReedSolomon({ symbolBits: 5, polynomial: FIELD_POLYNOMIAL, parity: ecc }) : undefined
+  // The default field for 5 bits is the format's, with the polynomial x^5 + x^2 + 1.
+  const rs = ecc ? createUncheckedCode(5, ecc) : undefined
 
   // Without a prefix, both return their argument: the written word is the Reed-Solomon codeword.
   const toCodeword = (word: Uint8Array): Uint8Array =>
@@ -63,7 +61,7 @@ export function createBlockCode(bits: number, ecc: number, substitutions?: Uint8
       // A fill bit that should be zero and is not shows that its symbol is wrong.
       if (!substitutions && !hasRightFill(word)) erasures.push(last)
       const codeword = toCodeword(word)
-      const result = rs ? rs.correct(codeword, { erasures }) : { ok: !erasures.length, spare: 0 }
+      const result = rs ? rs.correct(codeword, erasures) : { ok: !erasures.length, spare: 0 }
       if (substitutions) word.set(toWritten(codeword))
       return result.ok && hasRightFill(word) ? result.spare : undefined
     },
