@@ -80,6 +80,6 @@ it("names a caller's mistake, but never the password", () => {
   )
   expect(() => createRsPassword({ parity: 6 })).toThrow('parity must be an integer from 1 to 5')
   expect(() => createRsPassword({ parity: 3, minLength: 8, maxLength: 7 })).toThrow(
-    'maxLength must be an integer from 8',
+    'maxLength must be an integer of at least 8',
   )
 })
