@@ -18,12 +18,12 @@ describe('one-time-password secrets', () => {
     ['MZ', 'length 0', '66'],
     ['MZ======', 'trailing 1', '66'],
     ['my==', 'length 0', '66'],
-  ])('%j is refused by base32 and read by base32Lenient', (text, fault, bytes) => {
+  ])('%j is rejected by base32 and read by base32Lenient', (text, fault, bytes) => {
     expect(outcomeOf(() => base32.decode(text))).toBe(fault)
     expect(toHex(base32Lenient.decode(text))).toBe(bytes)
   })
 
-  test('base32Lenient still refuses what it would have to guess', () => {
+  test('base32Lenient still rejects what it would have to guess', () => {
     expect(outcomeOf(() => base32Lenient.decode('jbsw y3d0'))).toBe('symbol 8')
     expect(outcomeOf(() => base32Lenient.decode('MY==MY'))).toBe('symbol 2')
     expect(outcomeOf(() => base32Lenient.decode('MZX'))).toBe('length 3')
@@ -155,7 +155,7 @@ test('a ULID and a UUID hold the same 16 bytes', () => {
 test('input whose text would be too long for a string is rejected at once', () => {
   // Its pages are never touched, so it takes no memory.
   const huge = new Uint8Array(2 ** 29)
-  for (const codec of [crockfordNumber, family.base32H]) expect(() => codec.encode(huge)).toThrow('use encoderStream')
+  for (const codec of [crockfordNumber, family.base32H]) expect(() => codec.encode(huge)).toThrow('as a stream')
 })
 
 test("another library's options throw, but the index from map does not", () => {

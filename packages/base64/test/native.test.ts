@@ -107,7 +107,7 @@ test('input whose text would be too long for a string is rejected at once', () =
   // Its pages are never touched, so it takes no memory.
   const huge = new Uint8Array(2 ** 29)
   for (const codec of [base64, family.base64Mime, family.base64Lenient])
-    expect(() => codec.encode(huge)).toThrow('use encoderStream')
+    expect(() => codec.encode(huge)).toThrow('as a stream')
 })
 
 test("another library's options throw, but the index from map does not", () => {

@@ -145,7 +145,7 @@ test('input whose text would be too long for a string is rejected at once', () =
   // Its pages are never touched, so it takes no memory.
   const huge = new Uint8Array(2 ** 29)
   for (const codec of [family.saltpack62, family.saltpack58Strict])
-    expect(() => codec.encode(huge)).toThrow('use encoderStream')
+    expect(() => codec.encode(huge)).toThrow('as a stream')
 })
 
 test("another library's options throw, but the index from map does not", () => {

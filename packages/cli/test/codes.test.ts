@@ -70,7 +70,7 @@ describe('code', () => {
     expect(box.run('code random --bits 5 --ecc 0 --avoid words.txt'.split(' ')).stdout).toBe('h\n')
   })
 
-  it('reports a refusal as JSON too', () => {
+  it('reports a rejection as JSON too', () => {
     const { status, stdout } = run('code decode --json yyyo')
     expect([status, JSON.parse(stdout)]).toEqual([3, { ok: false, reason: 'too-short' }])
   })

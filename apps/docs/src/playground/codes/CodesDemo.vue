@@ -89,6 +89,11 @@ watch(kind, ({ issued }) => {
   line-height: 1.5;
 }
 
+.button:disabled {
+  opacity: 0.45;
+  cursor: not-allowed;
+}
+
 .edits {
   margin: 0;
   padding: 0;
