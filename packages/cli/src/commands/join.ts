@@ -88,7 +88,7 @@ async function join(paths: string[], flags: JoinFlags): Promise<void> {
   // The bar would erase what the file, or a program that reads it, prints on the same terminal.
   const mayReachTerminal = isStandardOutput(outputfile) ? !fstatSync(1).isFile() : !output.replacement
   const findings = await readSet(set, sets, mayReachTerminal ? undefined : 'joining', (shares, options) =>
-    FORMATS[set.format].joinTo(shares, writableOf(output), { ...options, salvage }),
+    FORMATS[set.format].joinTo(shares, writableOf(output), { ...options, salvage, reuseChunks: true }),
   )
   const { report } = findings
   if (!report.ok && !report.salvaged) {

@@ -9,6 +9,7 @@ import { commit, noSyncOption, openOutput, writableOf } from '../output.ts'
 import { withProgress } from '../progress.ts'
 import { FORMATS, type FormatName, formatOption } from '../shares/formats.ts'
 import { formatName } from '../shares/names.ts'
+import { refillingStream } from '../shares/reading.ts'
 import { warnOfCrowdedFolders, warnOfOlderShares } from '../shares/split-warnings.ts'
 import { counted, say, warn } from '../terminal.ts'
 
@@ -25,6 +26,10 @@ interface SplitFlags {
   spread?: string[]
   sync: boolean
 }
+
+/** A read of whole stripes, at the library's block size, leaves no part of one to be moved. */
+const BLOCK_BYTES = 16_384
+const MIN_BLOCKS_PER_READ = 16
 
 /** A copy of the input in a temporary file beside the shares, whose length is known. */
 async function spool(input: Input, folder: string): Promise<Input> {
@@ -49,9 +54,11 @@ async function writeShares(file: string, paths: string[], flags: SplitFlags): Pr
     length = input.stats.size
   }
 
-  const options = { dataShards, parityShards: paths.length - dataShards, length }
+  const options = { dataShards, parityShards: paths.length - dataShards, length, reuseChunks: true }
+  const chunkBytes = dataShards * BLOCK_BYTES * Math.ceil(MIN_BLOCKS_PER_READ / dataShards)
+  const stream = refillingStream(input, chunkBytes, { cancel: input.close })
   const work = (onProgress?: (bytes: number) => void): Promise<{ length: number }> =>
-    FORMATS[format].splitTo(input.stream, outputs.map(writableOf), { ...options, onProgress })
+    FORMATS[format].splitTo(stream, outputs.map(writableOf), { ...options, onProgress })
   const isTyped = file === '-' && isatty(0)
   const written = await (quiet || isTyped ? work() : withProgress('splitting', length, work)).catch(
     (error: unknown) => {

@@ -6,21 +6,23 @@ import type { ShareFile } from './share-file.ts'
 
 const PIPE_CHUNK_BYTES = 65_536
 
-function streamOf(
-  { start }: ShareFile,
-  pipe: Pick<Input, 'read'>,
-  onRead: (bytes: number) => void,
+/** The input as a stream that refills one chunk, after `start` if that is given. Its reader must copy what it keeps. */
+export function refillingStream(
+  input: Pick<Input, 'read'>,
+  chunkBytes: number,
+  { start, onRead, cancel }: { start?: Uint8Array; onRead?: (bytes: number) => void; cancel?: () => void },
 ): ReadableStream<Uint8Array> {
-  const chunk = new Uint8Array(PIPE_CHUNK_BYTES)
+  const chunk = new Uint8Array(chunkBytes)
   return new ReadableStream(
     {
-      start: (controller): void => controller.enqueue(start),
+      start: (controller): void => start && controller.enqueue(start),
       async pull(controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> {
-        const count = await pipe.read(chunk)
-        onRead(count)
+        const count = await input.read(chunk)
+        onRead?.(count)
         if (count) controller.enqueue(chunk.subarray(0, count))
         else controller.close()
       },
+      cancel,
     },
     // Nothing is read ahead, so one chunk serves every read.
     { highWaterMark: 0 },
@@ -59,7 +61,7 @@ export async function withShares<Result>(
 ): Promise<Result> {
   const opened: Input[] = []
   function open(file: ShareFile, onRead: (bytes: number) => void): ShareInput {
-    if (file.pipe) return streamOf(file, file.pipe, onRead)
+    if (file.pipe) return refillingStream(file.pipe, PIPE_CHUNK_BYTES, { start: file.start, onRead })
     if (!file.stats) return null
     const input = openInput(file.path)
     opened.push(input)

@@ -64,7 +64,7 @@ export async function carryOut(repair: Repair, plan: Rewrite[], sync: boolean): 
     )
     const { repairTo } = FORMATS[findings.set.format]
     const again = await readSet(findings.set, sets, 'repairing', (shares, options) =>
-      repairTo(shares, writables, options),
+      repairTo(shares, writables, { ...options, reuseChunks: true }),
     )
     if (!again.report.ok) throw lossError(again, again.report, 'the file')
     // A share that fails only now can leave zfec's format with less to go on than the plan assumed.

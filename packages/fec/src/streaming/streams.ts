@@ -19,6 +19,9 @@ export interface StreamOptions {
 
 /** The output that may wait for a flush, over all sinks together. */
 const BUFFERED_BYTES = 1_048_576
+/** Each write to a stream costs microseconds, so chunks that are reused may be larger. */
+const REUSED_BYTES = 4_194_304
+const MAX_REUSED_CHUNK_BYTES = 524_288
 /** The longest delay that a timer takes. */
 const MAX_TIMEOUT = 2 ** 31 - 1
 
@@ -59,7 +62,10 @@ export async function runOnStreams<Result extends { ok: boolean; length?: number
   { signal, onProgress = ignore, reuseChunks }: StreamOptions,
 ): Promise<Result> {
   const writers = writables.map((writable) => writable.getWriter())
-  const sinks = writers.map(() => createChunkSink(BUFFERED_BYTES / writers.length))
+  const chunkBytes = reuseChunks
+    ? Math.min(MAX_REUSED_CHUNK_BYTES, REUSED_BYTES / writers.length)
+    : BUFFERED_BYTES / writers.length
+  const sinks = writers.map(() => createChunkSink(chunkBytes))
   const takeTurn = createTurnTaker()
   let stopped: { error: unknown } | undefined
 
