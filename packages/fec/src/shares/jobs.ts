@@ -52,7 +52,7 @@ export function rangeJob(open: OpenSet, set: ShareSet | undefined, range: ByteRa
     const sizes = inputs.flatMap(({ size }) => size || []).sort((a, b) => a - b)
     const likelyLast = reader.lastStripeOf(sizes[sizes.length >> 1])
     if (likelyLast < first) {
-      const { last, length, fault } = yield* reader.read(likelyLast)
+      const { last, length, fault } = yield* reader.read(likelyLast, () => false)
       if (last && length !== undefined && fault !== 'inconsistent') return report.finish(0)
     }
 
