@@ -5,6 +5,8 @@ export type Contender = {
   name: string
   /** A peer's version. */
   version?: string
+  /** Whether it returns large new arrays. It then gets a whole second of warm-up to itself. */
+  allocates?: boolean
   /** Does the job and says whether the answer is right. A wrong one stops the suite before anything is timed. */
   verify(): boolean | Promise<boolean>
 } & (
@@ -96,7 +98,9 @@ export async function measure(comparison: Comparison): Promise<Entry> {
     if (!(await contender.verify())) throw new Error(`${title}: ${contender.name} gives a wrong answer`)
   }
   const samplers = contenders.map(samplerOf)
-  for (const sample of samplers) await sample(Math.max(2 * seconds, warmUp / samplers.length))
+  for (const [i, sample] of samplers.entries()) {
+    await sample(contenders[i].allocates ? 1 : Math.max(2 * seconds, warmUp / samplers.length))
+  }
   const times = contenders.map((): number[] => [])
   for (let round = 0; round < rounds; round++) {
     for (let turn = 0; turn < samplers.length; turn++) {

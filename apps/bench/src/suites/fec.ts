@@ -22,7 +22,7 @@ function ours(name: string, library: typeof simd, job: ErasureJob, reuse: boolea
   const run = job.task === 'encode' ? encode : rebuild
   const verify = (): boolean =>
     code.engine === (library === simd ? 'simd' : 'plain') && same(Buffer.concat(run().slice(0, out.length)), expected)
-  return { name, run, verify }
+  return { name, run, verify, allocates: !reuse }
 }
 
 /** Nothing is copied: the shards lie in the engine's memory. */
@@ -52,6 +52,8 @@ function targetsOf({ task, data }: ErasureJob): Target[] {
     { of: BUFFER, to: 'ISA-L, 128-bit' },
     { of: BUFFER, to: '@ronomon/reed-solomon' },
     // Of the peers, only zfec allocates its results.
+    { of: '@x/fec, new arrays', to: '@ronomon/reed-solomon', atLeast: 1 },
+    { of: '@x/fec, new arrays', to: 'reed-solomon-erasure.wasm', atLeast: 6 },
     { of: '@x/fec, new arrays', to: 'zfec', atLeast: 8 },
   ]
   return data[0].length > 1024 ? targets : targets.map(({ of, to }) => ({ of, to }))

@@ -16,11 +16,11 @@ function restores(shares: Uint8Array[], file: Uint8Array): boolean {
 
 function splitting(file: Uint8Array): Contender {
   const run = (): Uint8Array[] => split(file, SHAPE)
-  return { name: 'split', run, verify: (): boolean => restores(run().slice(4), file) }
+  return { name: 'split', allocates: true, run, verify: (): boolean => restores(run().slice(4), file) }
 }
 
 function joining(name: string, shares: Uint8Array[], file: Uint8Array): Contender {
-  return { name, run: (): unknown => join(shares), verify: (): boolean => restores(shares, file) }
+  return { name, allocates: true, run: (): unknown => join(shares), verify: (): boolean => restores(shares, file) }
 }
 
 /** `encode` of a code that is kept, into `out` or into new arrays. */
@@ -29,7 +29,7 @@ function encoding(name: string, shardLength: number, reuse: boolean): Contender 
   const data = Array.from({ length: SHAPE.dataShards }, () => random.bytes(shardLength))
   const out = code.encode(data)
   const run = (): Uint8Array[] => (reuse ? code.encode(data, out) : code.encode(data))
-  return { name, run, verify: (): boolean => code.verify([...data, ...run()]) }
+  return { name, allocates: !reuse, run, verify: (): boolean => code.verify([...data, ...run()]) }
 }
 
 async function compareInMemory(bench: Bench): Promise<void> {
