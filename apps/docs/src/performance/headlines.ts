@@ -26,10 +26,16 @@ export const HEADLINES: Headline[] = [
     peers: ['@typeberry/native'],
   },
   {
-    job: 'xcodec split: a 1 GB file into 8 shares',
-    title: 'The commands: split 1 GB, 3 of 8 shares',
+    job: 'xcodec split: a 200 MB file into 8 shares',
+    title: 'The commands: split 200 MB, 3 of 8 shares',
     ours: 'xcodec',
     peers: ['zfec'],
+  },
+  {
+    job: 'xcodec par2: create recovery files for 100 MB',
+    title: 'Create: 100 MB, 2,000 slices, 10% recovery',
+    ours: 'xcodec par2',
+    peers: ['par2cmdline'],
   },
   { job: 'Reed-Solomon (255,223): encode', title: 'RS(255,223): encode', ours: 'SIMD parityOf', peers: ['libfec'] },
   {
@@ -45,5 +51,10 @@ export const HEADLINES: Headline[] = [
     peers: [],
   },
   { job: 'Base32: encode 1 MiB', title: 'base32, 1 MiB, encode', ours: 'xcodec', peers: ['@exodus/bytes'] },
-  { job: 'Base32: decode 1 MiB', title: 'base32, 1 MiB, decode', ours: 'xcodec', peers: ['@exodus/bytes'] },
+  {
+    job: 'Base32 with accelerate(): encode 64 KiB',
+    title: 'base32 with SIMD, 64 KiB, encode',
+    ours: 'xcodec, accelerated',
+    peers: ['@exodus/bytes'],
+  },
 ]

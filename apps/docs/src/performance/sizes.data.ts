@@ -6,6 +6,7 @@ import type { Table } from './tables.ts'
 /** The main imports of each entry. */
 const IMPORTS = {
   '@x/fec': ['split', 'createErasureCode', 'createLeopardCode'],
+  '@x/par2': ['createPar2', 'repairPar2'],
   '@x/reed-solomon': ['createReedSolomon'],
   '@x/bch': ['createBch'],
   '@x/secded': ['hamming32'],
