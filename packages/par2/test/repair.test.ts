@@ -141,6 +141,11 @@ describe('finding data', () => {
     await expectRepair(par2, parts, [a])
   })
 
+  test('finds slices that lie across others in periodic data', async () => {
+    const periodic = { name: 'p', data: Uint8Array.from({ length: 1000 }, (_, i) => i % 251) }
+    await expectRepair(await protect([periodic], 0), [{ name: 'p', data: periodic.data.subarray(150) }], [periodic])
+  })
+
   test('finds files that were joined end to end', async () => {
     const small = file('small', 30, 9)
     const joined = { name: 'all', data: join(small.data, a.data, b.data, [1]) }

@@ -50,7 +50,7 @@ function addCheckFlags(command: Command): Command {
     .argument('<par2>', 'the index or any volume; the other .par2 files beside it are read too')
     .argument('[files...]', 'more files to search for renamed or moved data')
     .option('-p, --purge', 'on success, delete the .par2 files and keep no damaged files')
-    .option('-N', 'accepted for par2cmdline; every offset is always searched')
+    .option('-N', 'accepted for par2cmdline; shifted data is always searched for')
     .addOption(numberFlag('-S <bytes>', 'accepted for par2cmdline; has no effect', 0))
 }
 

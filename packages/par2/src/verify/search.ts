@@ -10,8 +10,10 @@ import { type Content, FILTER_SIZE, type Inventory, type Tail } from './inventor
 export interface FileSearch {
   /** The content that `size` bytes from `offset`, filled with zeros to a whole slice, are, if they are one. */
   matchAt(offset: number, size: number): Promise<Content | undefined>
-  /** Finds the slices that start from `start` to before `end`. */
+  /** Finds slices that start from `start` to before `end`. It jumps over those that follow each other. */
   slide(start: number, end: number): Promise<void>
+  /** Tries every offset of the file. In repetitive data, a slice can lie across two others that `slide` jumped over. */
+  comb(): Promise<void>
 }
 
 /**
@@ -161,6 +163,11 @@ export function createSearcher(job: Job, inventory: Inventory, sliceSize: number
       }
     }
 
-    return { matchAt, slide }
+    async function comb(): Promise<void> {
+      for (let offset = 0; offset < source.size && inventory.wanted.size; )
+        offset = (await findNew(offset, source.size)) + 1
+    }
+
+    return { matchAt, slide, comb }
   }
 }

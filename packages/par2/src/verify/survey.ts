@@ -5,7 +5,7 @@ import type { Source } from '../files.ts'
 import { type Job, md5OfSource } from '../job.ts'
 import { tidyName } from '../names.ts'
 import { HEAD_BYTES } from '../packets/format.ts'
-import type { LoadedSet, SetFile } from '../set.ts'
+import type { LoadedSet, Par2Set, SetFile } from '../set.ts'
 import { createInventory, type Inventory } from './inventory.ts'
 import { createSearcher, type FileSearch } from './search.ts'
 
@@ -30,6 +30,9 @@ interface Gap {
   start: number
   end: number
 }
+
+/** Trying every offset is slow and seldom finds more, so beyond this size it is done only if a repair depends on it. */
+const ALWAYS_COMBED_BYTES = 2 ** 24
 
 function matchNames(files: SetFile[], sources: Source[]): Finding[] {
   const byName = new Map<string, Source>()
@@ -90,13 +93,15 @@ async function matchInPlace(
   return [...gaps, { start, end: size }]
 }
 
-async function searchSources(job: Job, survey: Survey, sources: Source[], sliceSize: number): Promise<void> {
+async function searchSources(job: Job, survey: Survey, sources: Source[], set: Par2Set): Promise<void> {
+  const { sliceSize, recoverySlices } = set
   const { findings, inventory } = survey
   const whole = new Set(findings.map((finding) => finding.whole))
   const gaps = new Map<Source, Gap[]>()
   for (const source of sources) if (!whole.has(source)) gaps.set(source, [{ start: 0, end: source.size }])
   if (!gaps.size || !inventory.wanted.size) return
-  job.begin('searching', sum([...gaps.keys()].map((source) => source.size)))
+  const bytes = sum([...gaps.keys()].map((source) => source.size))
+  job.begin('searching', bytes)
   const open = createSearcher(job, inventory, sliceSize)
   for (const { file, own } of findings) {
     if (own && gaps.has(own)) gaps.set(own, await matchInPlace(job, open(own), file, own.size, sliceSize))
@@ -105,6 +110,10 @@ async function searchSources(job: Job, survey: Survey, sources: Source[], sliceS
     const search = open(source)
     for (const { start, end } of ranges) await search.slide(start, end)
   }
+  const lostSlices = inventory.slices.filter((slice) => !slice.location).length
+  if (!inventory.wanted.size || (lostSlices <= recoverySlices && bytes > ALWAYS_COMBED_BYTES)) return
+  job.begin('searching', bytes)
+  for (const source of gaps.keys()) await open(source).comb()
 }
 
 /** Reads the sources, and changes nothing. Those that do not have the name of a file of the set are searched too. */
@@ -119,6 +128,6 @@ export async function surveyFiles(job: Job, set: LoadedSet, sources: Source[]): 
       survey.inventory.found(survey.inventory.slices[file.firstSlice + i], location)
     }
   }
-  await searchSources(job, survey, sources, sliceSize)
+  await searchSources(job, survey, sources, set.summary)
   return survey
 }
