@@ -17,6 +17,7 @@ const manual = [
   section('Repairing data', '/', {
     'guide/fec': 'Lost shards and shares',
     'guide/leopard': 'Thousands of shards',
+    'guide/par2': 'PAR2 recovery files',
     'guide/reed-solomon': 'Reed-Solomon blocks',
     'guide/bch': 'BCH for bit errors',
     'guide/nand': 'NAND flash dumps',
@@ -31,7 +32,12 @@ const manual = [
     basex: 'Base58, base62 and others',
     radix: 'Hex and your own alphabet',
   }),
-  section('The command', '/guide/', { cli: 'Split and join', 'cli-text': 'Encode text', 'cli-codes': 'Typed codes' }),
+  section('The command', '/guide/', {
+    cli: 'Split and join',
+    'cli-par2': 'Protect with PAR2',
+    'cli-text': 'Encode text',
+    'cli-codes': 'Typed codes',
+  }),
   section('Recipes', '/recipes/', {
     'gift-card': 'A gift-card code in a form',
     'own-codec': 'A codec of your own',
