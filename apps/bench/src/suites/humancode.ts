@@ -139,7 +139,7 @@ function acceptedByChance(codec: HumanCode, limits: HumanCodeDecodeOptions[]): n
 }
 
 function tabulateTypos(bench: Bench): void {
-  const title = 'Typing typos, 20,000 trials each'
+  const title = 'Typos, 20,000 trials each'
   if (!bench.wants(title)) return
   const codecs = SHAPES.map(createHumanCode)
   bench.table(
