@@ -107,7 +107,7 @@ function weigh(
 
 /**
  * Searches for the BCH code of a NAND dump. It tries every field, primitive polynomial, strength, bit order and mask,
- * which takes about a second. Changes nothing.
+ * which takes a few seconds. Changes nothing.
  *
  * Samples may have flipped bits, and some may be erased or beyond repair. One of the first six that hold data must have
  * fewer than `t` errors. For a mask other than Linux's, none or all ones, two of those six must have no errors.
