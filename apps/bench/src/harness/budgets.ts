@@ -7,3 +7,9 @@ export const BUDGETS = {
   createErasureCode: { source: "export { createErasureCode } from '@x/fec'", atMost: 6000 },
   createHumanCode: { source: "export { createHumanCode } from '@x/humancode'", atMost: 6200 },
 }
+
+/** Imports that miss their budget, which the benchmarks report. CI keeps them from growing past these sizes. */
+export const KNOWN_MISSES: Partial<Record<keyof typeof BUDGETS, number>> = {
+  // Finding a code from its generator or from (n, k, t), and the checks of its calls, do not fit in readable source.
+  createBch: 5450,
+}

@@ -1,8 +1,8 @@
 import type { ShardCounts } from '../shard-code.ts'
 import type { ByteSink } from '../streaming/byte-sink.ts'
 import type { ByteRange } from './results.ts'
+import type { Stripe } from './stripe.ts'
 import { restoreData } from './stripe.ts'
-import type { Stripe } from './stripe-reader.ts'
 
 /** Turns stripes into the bytes of the file, or of one range of it. */
 export interface FileWriter {

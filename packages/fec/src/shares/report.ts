@@ -1,6 +1,6 @@
 import type { ByteInput } from '../streaming/byte-input.ts'
 import type { JoinRefusal, JoinReport, ShareFindings, ShareIdentity, ShareReport, ShareSet } from './results.ts'
-import type { Stripe } from './stripe-reader.ts'
+import type { Stripe } from './stripe.ts'
 
 /** A header as it was read. */
 export type HeaderResult<Header extends ShareIdentity> = Header | 'unreadable' | 'unsupported'

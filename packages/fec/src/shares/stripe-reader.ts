@@ -4,24 +4,8 @@ import type { ByteSink } from '../streaming/byte-sink.ts'
 import type { Steps } from '../streaming/job.ts'
 import type { ReportBuilder } from './report.ts'
 import type { JoinRefusal, ShareSet } from './results.ts'
+import type { Stripe } from './stripe.ts'
 import type { StripeWindow } from './stripe-window.ts'
-
-/** What the shares hold of one stripe. Its arrays are valid until the job next yields: they may be in the stripe window. */
-export interface Stripe {
-  number: number
-  /** The blocks that can be trusted, by share number. */
-  blocks: (Uint8Array | null)[]
-  /** All of the data blocks, if checking the stripe has restored them already. */
-  data?: Uint8Array[]
-  /** Its bytes of the file, unless nothing shows that. */
-  length?: number
-  /** Why it cannot be restored, if it cannot. */
-  fault?: 'too-few-blocks' | 'inconsistent'
-  /** Whether a checksum or a spare block confirms it. */
-  verified: boolean
-  /** Whether the shares hold nothing after it. */
-  last: boolean
-}
 
 /** The shares of one set, open for reading. */
 export interface StripeReader {

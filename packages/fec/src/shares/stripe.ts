@@ -9,6 +9,23 @@ import { openWindow, type StripeWindow } from './stripe-window.ts'
 /** The blocks of a stripe by share number, with null for each that is missing. */
 export type Blocks = (Uint8Array | null)[]
 
+/** What the shares hold of one stripe. Its arrays are valid until the job next yields: they may be in the stripe window. */
+export interface Stripe {
+  number: number
+  /** The blocks that can be trusted, by share number. */
+  blocks: Blocks
+  /** All of the data blocks, if checking the stripe has restored them already. */
+  data?: Uint8Array[]
+  /** Its bytes of the file, unless nothing shows that. */
+  length?: number
+  /** Why it cannot be restored, if it cannot. */
+  fault?: 'too-few-blocks' | 'inconsistent'
+  /** Whether a checksum or a spare block confirms it. */
+  verified: boolean
+  /** Whether the shares hold nothing after it. */
+  last: boolean
+}
+
 /** A copy of the counts in the options of `split`. Throws if no set can have them. */
 export function readCounts(options: ShardCounts): ShardCounts {
   checkOptions(options, 'split(bytes, { dataShards, parityShards })', FOREIGN_COUNTS)

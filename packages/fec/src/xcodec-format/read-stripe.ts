@@ -1,6 +1,6 @@
 // Gathers the blocks of one stripe: first those that lie in their places, then any that a search can find.
-import type { Blocks } from '../shares/stripe.ts'
-import type { Stripe, StripeReader } from '../shares/stripe-reader.ts'
+import type { Blocks, Stripe } from '../shares/stripe.ts'
+import type { StripeReader } from '../shares/stripe-reader.ts'
 import type { Steps } from '../streaming/job.ts'
 import type { RecordReader, ShareRecord } from './record-reader.ts'
 import type { SetLayout } from './record-search.ts'
