@@ -7,6 +7,11 @@ export type Contender = {
   version?: string
   /** Whether it returns large new arrays. It then gets a whole second of warm-up to itself. */
   allocates?: boolean
+  /**
+   * Seconds of untimed calls before each round. One that allocates needs this beside a peer that starts a process,
+   * because after a fork the first write to every page of the heap is a page fault again.
+   */
+  warmUpEachRound?: number
   /** Does the job and says whether the answer is right. A wrong one stops the suite before anything is timed. */
   verify(): boolean | Promise<boolean>
 } & (
@@ -105,6 +110,8 @@ export async function measure(comparison: Comparison): Promise<Entry> {
   for (let round = 0; round < rounds; round++) {
     for (let turn = 0; turn < samplers.length; turn++) {
       const i = (round + turn) % samplers.length
+      const { warmUpEachRound } = contenders[i]
+      if (warmUpEachRound) await samplers[i](warmUpEachRound)
       times[i].push(await samplers[i](seconds))
     }
   }

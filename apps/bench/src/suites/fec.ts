@@ -40,6 +40,11 @@ function shardBuffer({ task, data }: ErasureJob): Contender {
   return { name: BUFFER, run, verify }
 }
 
+/** Lets a contender in this process touch its memory again after the native peers have been started. */
+function besideNativePeers(contender: Contender): Contender {
+  return 'run' in contender ? { ...contender, warmUpEachRound: contender.allocates ? 0.4 : 0.005 } : contender
+}
+
 function targetsOf({ task, data }: ErasureJob): Target[] {
   const isBare = task === 'encode' && data[0].length === 65_536
   const targets = [
@@ -103,7 +108,7 @@ export async function run(bench: Bench): Promise<void> {
           ours('@x/fec, new arrays', simd, job, false),
           ours('@x/fec/plain', plain, job, true),
           ...peers.map((peer) => peer(job)),
-        ],
+        ].map(besideNativePeers),
         targets: targetsOf(job),
         seconds: 0.025,
       })
