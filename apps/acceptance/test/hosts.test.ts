@@ -1,0 +1,42 @@
+import { expect, test } from 'vitest'
+import { LIBRARIES } from './harness/packages.ts'
+import { run } from './harness/project.ts'
+import { checkerScript, expectPassed } from './harness/vectors.ts'
+
+/** Runs `input` as a module in a Node on which `setUp` has run first. */
+function runAfter(setUp, input) {
+  const flags = ['--import', `data:text/javascript,${encodeURIComponent(setUp)}`, '--input-type=module']
+  return run(import.meta.dirname, process.execPath, flags, { input })
+}
+
+const REMOVED = ['WebAssembly', 'Buffer', 'TextDecoder']
+const removal = REMOVED.map((name) => `delete globalThis.${name};`).join('')
+
+test('without WebAssembly, Buffer and TextDecoder, the default entries fall back and pass the vectors', async () => {
+  const output = await runAfter(removal, await checkerScript())
+  expect(expectPassed(output, 'plain')).toEqual(expect.arrayContaining(REMOVED))
+})
+
+// As under the polyfills that are common in React Native.
+test.for([
+  ['simd', ''],
+  ['plain', removal],
+])('with a TextEncoder that lacks encodeInto, the %s engine passes the vectors', async ([engine, setUp]) => {
+  expectPassed(await runAfter(`${setUp}delete TextEncoder.prototype.encodeInto`, await checkerScript()), engine)
+})
+
+test('an error of the ESM or the CJS build is an instance of every DecodeError, and no other error is', async () => {
+  const input = `
+    import assert from 'node:assert/strict'
+    import { createRequire } from 'node:module'
+    const require = createRequire(process.cwd() + '/')
+    const buildsOf = async (name) => [await import(name), require(name)]
+    const builds = (await Promise.all(${JSON.stringify(LIBRARIES.map(({ name }) => name))}.map(buildsOf))).flat()
+    const classes = builds.flatMap((build) => build.DecodeError ?? [])
+    for (const DecodeError of classes) {
+      for (const { hex } of await buildsOf('@x/radix')) assert.throws(() => hex.decode('0g'), (error) => error instanceof DecodeError)
+      for (const other of [new SyntaxError('x'), {}, null, 'text']) assert.equal(other instanceof DecodeError, false)
+    }
+    console.log(new Set(classes).size)`
+  expect(await runAfter('', input)).toBe('2\n')
+})
