@@ -3,7 +3,8 @@ import { once } from 'node:events'
 import { chmodSync, mkdirSync, renameSync, rmSync, statSync, symlinkSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { seededBytes, sha256 } from '#testing'
-import { withName } from '../../par2/test/packets.ts'
+import { rewritten, withName } from '../../par2/test/packets.ts'
+import vectors from '../../par2/test/vectors/par2.json'
 import { command, expectFailure, sandbox } from './run.ts'
 
 /** A folder with `a` and `sub/b`, protected by `set.par2`. */
@@ -68,6 +69,27 @@ test('has the exit codes of par2cmdline, and a failure changes nothing', () => {
   expectFailure(box.runFaulty({ denied: ['a'] }, ['par2', 'r', 'set']), 6, /cannot read .*a: permission denied/)
   expect(box.par2('--help').stdout).toContain('differ from those of the other xcodec commands')
   expect(box.snapshot()).toEqual(before)
+})
+
+test('replaces nothing if the recovery data is wrong under a right checksum', () => {
+  const box = protectedFolder('-c2')
+  const [{ data }] = rewritten([{ data: box.read('set.vol0+2.par2') }], 'RecvSlic', (body) => body.fill(0, 4, 20))
+  box.write('set.vol0+2.par2', data)
+  box.damage()
+  const before = box.snapshot()
+  expectFailure(box.par2('r', '-p', 'set'), 5, /wrong MD5.*nothing was changed/)
+  expect(box.snapshot()).toEqual(before)
+})
+
+test("recreates the empty file of ParPar's set, and finds a name that is in NFD on the disk", () => {
+  const box = sandbox()
+  const { par2, files } = vectors.sets.find(({ writer }) => writer.startsWith('ParPar'))
+  for (const [name, text] of Object.entries(par2)) box.write(name, Buffer.from(text, 'base64'))
+  box.write(files[0].name.normalize('NFD'), seededBytes(files[0].length, files[0].seed))
+  const { repaired } = JSON.parse(box.run(['par2', 'r', '--json', 'set']).stdout)
+  expect(repaired).toEqual([{ name: 'empty.txt' }, { name: 'sub/plain.txt' }])
+  expect(box.read('empty.txt')).toHaveLength(0)
+  expect(box.run(['par2', 'v', 'set']).status).toBe(0)
 })
 
 test('never follows a name or a link out of the base folder', () => {

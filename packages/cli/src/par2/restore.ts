@@ -6,6 +6,7 @@ import { attempt, CommandError } from '../errors.ts'
 import { type Replacement, replaceAll, syncFolder } from '../files/replace.ts'
 import { findTarget } from '../files/target.ts'
 import { isSameFile } from '../input.ts'
+import { warn } from '../terminal.ts'
 import { foldersTo, isInside, nameInSet } from './base-folder.ts'
 import { checkFree, createDraft, type Draft, entryAt } from './drafts.ts'
 import type { DataFiles } from './locate.ts'
@@ -92,7 +93,7 @@ export function startRestoration(base: string, set: Par2Set, volumes: DiskFile[]
 
   function open({ name, foundAs }: Par2FileReport): Draft | null {
     const own = found.own.get(name)
-    // A file whose name is not UTF-8 stays as it is, and the rebuilt one gets the name in UTF-8.
+    if (Buffer.isBuffer(own?.path)) warn(`the damaged ${name} has a name that is not UTF-8, so it is rebuilt beside it`)
     const target = typeof own?.path === 'string' ? own.path : join(base, name)
     const existing = own && entryAt(target)
     const folder = foldersTo(base, target).existing

@@ -3,7 +3,7 @@
 //
 // A row's result is the sum over b of x^b times the sum of those inputs whose coefficient has bit b set. So the sums
 // of all 64 subsets of six inputs are tabulated once for all rows. A row then needs one look-up in each table for each
-// bit, and Horner's rule supplies the powers of x. With many rows that is over twice as fast as the products by split
+// bit, and Horner's rule supplies the powers of x. With many rows that is about twice as fast as the products by split
 // nibbles that Leopard's kernel uses; Leopard has one factor for each region, so it could not reuse such tables.
 import type { Engine } from '../engine.ts'
 
