@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { apiEntries } from '../src/api/entries.ts'
+import { pages as written } from './markdown.ts'
 import { builtSite } from './pages.ts'
 
 const ORIGIN = 'http://site'
@@ -43,6 +44,28 @@ test('nothing is loaded from another host', () => {
   ]
   expect(loaded.length).toBeGreaterThan(pages.size)
   expect(loaded.filter(({ origin, protocol }) => origin !== ORIGIN && protocol !== 'data:').map(String)).toEqual([])
+})
+
+test.for(apiEntries().filter(({ specifier }) => specifier.split('/').length === 2))(
+  'Getting started has $specifier in its table, and the performance page has a size for it',
+  ({ specifier }) => {
+    expect(pages.get('/getting-started.html')).toMatch(new RegExp(`<td.*?>${specifier}<`))
+    expect(pages.get('/performance.html')).toMatch(new RegExp(`>${specifier}</td><td[^>]*>\\d+\\.\\d KB<`))
+  },
+)
+
+test.for(apiEntries())(
+  'the reference of $specifier opens with a summary that names an export',
+  async ({ specifier, page }) => {
+    const [, summary] = /<\/h1>(.*?)<h2/s.exec(pages.get(`/api/${page}.html`))
+    const words = summary.replace(/<.*?>/g, ' ').match(/\w+/g) ?? []
+    expect(Object.keys(await import(specifier)).filter((name) => words.includes(name))).not.toEqual([])
+  },
+)
+
+test('no page tells users to install from the registry', () => {
+  const misleading = written.filter(({ text }) => /\b(npm (i|install)|(pnpm|yarn|bun) add|npx) (-\S+ )*@x\//.test(text))
+  expect(misleading.map(({ path }) => path)).toEqual([])
 })
 
 test.for(apiEntries())('the reference has every export of $specifier', async ({ specifier, page }) => {
