@@ -54,7 +54,7 @@ describe.skipIf(lacksBrowser('the playground'))('the playground', () => {
     test('markup stays text', async () => {
       const page = await open('/playground/')
       await page.getByRole('radio', { name: 'EZCOD' }).check()
-      await page.getByLabel('What you type').fill(MARKUP)
+      await page.getByLabel('What you type').fill(`A${MARKUP}`)
       await marksOf(page).toEqual(['<'])
       expect(await page.locator('.demo img').count()).toBe(0)
     })

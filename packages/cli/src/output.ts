@@ -3,7 +3,7 @@ import { dirname } from 'node:path'
 import { promisify } from 'node:util'
 import { Option } from 'commander'
 import { attempt, CommandError, failureTo, hasCode, OutputClosed } from './errors.ts'
-import { takeTurn, writeAll } from './files/descriptors.ts'
+import { takeTurn, writeAll, writeAllInBackground } from './files/descriptors.ts'
 import { mayBeMisread, misreadName, replacementWasTyped } from './files/names.ts'
 import { createFile } from './files/permissions.ts'
 import { openPipeToWrite } from './files/pipes.ts'
@@ -17,6 +17,8 @@ import { warn } from './terminal.ts'
 export interface Output {
   /** Appends all of `bytes`, which may be reused as soon as the promise is settled. */
   write(bytes: Uint8Array): Promise<void>
+  /** `write` on another thread, for a caller that has other work meanwhile. One at a time. Only files have it. */
+  writeInBackground?(bytes: Uint8Array): Promise<void>
   /** Writes all of `bytes` at `position`. Absent for a device, a pipe and standard output. */
   writeAt?(bytes: Uint8Array, position: number): void
   /** Syncs and closes it, still under its temporary name. `commit` does this if nobody has. */
@@ -122,11 +124,17 @@ function fileOutput(path: string, { path: target, existing }: Target, options: O
   const temporary = temporaryPath(dirname(target))
   const descriptor = createFile(temporary, { sources, existing, owner })
   const output = descriptorOutput(descriptor, path, sync)
+  let writing = Promise.resolve()
   return {
     ...output,
+    writeInBackground(bytes: Uint8Array): Promise<void> {
+      writing = writeAllInBackground(descriptor, bytes)
+      return writing.catch((error: unknown) => Promise.reject(failureTo(`write ${path}`, error)))
+    },
     writeAt: (bytes, position): void => attempt(`write ${path}`, () => writeAll(descriptor, bytes, position)),
     discard(): void {
-      output.discard()
+      // Closed under a write, the descriptor could be given to another file, which would then get those bytes.
+      writing.then(output.discard, output.discard)
       removeTemporary(temporary)
     },
     replacement: { name: path, temporary, target, sync, checkTarget },
@@ -194,9 +202,6 @@ export async function commit(outputs: Output[]): Promise<void> {
 }
 
 /** An output as a stream. Closing the stream neither finishes nor commits it. */
-export function writableOf(output: Output): WritableStream<Uint8Array | string> {
-  return new WritableStream({
-    write: (chunk: Uint8Array | string): Promise<void> =>
-      output.write(typeof chunk === 'string' ? Buffer.from(chunk) : chunk),
-  })
+export function writableOf(output: Pick<Output, 'write'>): WritableStream<Uint8Array> {
+  return new WritableStream({ write: output.write })
 }

@@ -19,7 +19,7 @@ const {
   log,
 } = JSON.parse(process.env.FAULTS)
 const ON_PATHS = 'openSync statSync lstatSync readdirSync accessSync linkSync renameSync unlinkSync'.split(' ')
-const ON_DESCRIPTORS = 'readSync writeSync fstatSync fsync fsyncSync closeSync fchmodSync fchownSync'.split(' ')
+const ON_DESCRIPTORS = 'readSync write writeSync fstatSync fsync fsyncSync closeSync fchmodSync fchownSync'.split(' ')
 const pathsByDescriptor = new Map()
 const operations = []
 let isInside = false
@@ -49,7 +49,7 @@ for (const name of [...ON_PATHS, ...ON_DESCRIPTORS]) {
     isInside = true
     const code = faultOf(name, path, args)
     isInside = false
-    if (code && name === 'fsync') return args[1](errorOf(code))
+    if (code && !name.endsWith('Sync')) return args.at(-1)(errorOf(code))
     if (code) throw errorOf(code)
     const result = real(...args)
     if (name === 'openSync') pathsByDescriptor.set(result, path)

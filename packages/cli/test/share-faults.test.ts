@@ -9,7 +9,7 @@ const small = { k: 2, n: 3, bytes: file.subarray(0, 5000) }
 const newer = otherFile.subarray(0, 5000)
 
 /** The operations that get data onto the disk. Another may fail without harm: a read is tried again, or a spare is used. */
-const MUST_SUCCEED = /^((writeSync|fsync|closeSync|openSync|renameSync) .*\.tmp|fsyncSync|linkSync)/
+const MUST_SUCCEED = /^((write|writeSync|fsync|closeSync|openSync|renameSync) .*\.tmp|fsyncSync|linkSync)/
 
 const SCENES = {
   'split -f over an older set': {

@@ -57,8 +57,10 @@ async function writeShares(file: string, paths: string[], flags: SplitFlags): Pr
   const options = { dataShards, parityShards: paths.length - dataShards, length, reuseChunks: true }
   const chunkBytes = dataShards * BLOCK_BYTES * Math.ceil(MIN_BLOCKS_PER_READ / dataShards)
   const stream = refillingStream(input, chunkBytes, { cancel: input.close })
+  // Writing on other threads makes split a tenth faster. It does not help join, which has one output.
+  const writables = outputs.map(({ write, writeInBackground = write }) => writableOf({ write: writeInBackground }))
   const work = (onProgress?: (bytes: number) => void): Promise<{ length: number }> =>
-    FORMATS[format].splitTo(stream, outputs.map(writableOf), { ...options, onProgress })
+    FORMATS[format].splitTo(stream, writables, { ...options, onProgress })
   const isTyped = file === '-' && isatty(0)
   const written = await (quiet || isTyped ? work() : withProgress('splitting', length, work)).catch(
     (error: unknown) => {

@@ -1,5 +1,5 @@
-// Files are read and written synchronously, which is fastest, so the event loop must be given its turns by hand.
-import { writeSync } from 'node:fs'
+// Files are mostly read and written synchronously, which costs least, so the event loop must be given its turns by hand.
+import { write, writeSync } from 'node:fs'
 import { hasCode } from '../errors.ts'
 
 const TURN_MS = 30
@@ -22,5 +22,14 @@ export function writeAll(descriptor: number, bytes: Uint8Array, position?: numbe
       // An inherited pipe may be non-blocking: sleep until its reader has made room.
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 0.1)
     }
+  }
+}
+
+/** Appends all of `bytes` to a regular file, on another thread. */
+export async function writeAllInBackground(descriptor: number, bytes: Uint8Array): Promise<void> {
+  for (let at = 0; at < bytes.length; ) {
+    at += await new Promise<number>((resolve, reject) => {
+      write(descriptor, bytes, at, (error, count) => (error ? reject(error) : resolve(count)))
+    })
   }
 }
