@@ -70,6 +70,15 @@ describe('two sets with one prefix', () => {
   })
 })
 
+test('among sets of different prefixes, join takes the largest and names the others', () => {
+  const box = backups()
+  box.place('a', { bytes: otherFile, only: [0, 1, 2] })
+  const { names } = box.place('b', { only: [0, 1, 2, 3] })
+  expect(box.expectJoin(['.']).stderr).toContain('a.0_5.fec: foreign')
+  rmSync(box.path(names[0]))
+  expect(box.run(['join', '-o', 'out', '.']).status).toBe(2)
+})
+
 describe.each(['xcodec', 'zfec'])('format %s', (format) => {
   test('each set is verified and repaired by itself', () => {
     const box = backups()

@@ -1,4 +1,4 @@
-// Which set a command is meant for. It never guesses between two files that could both be restored.
+// Which set a command is meant for. It never guesses between two versions of a file that could both be restored.
 import { Option } from 'commander'
 import { CommandError, EXIT } from '../errors.ts'
 import { warn } from '../terminal.ts'
@@ -32,8 +32,8 @@ export function setWithId(sets: FileSet[], id: string): FileSet {
 }
 
 /**
- * The set that is meant among `sets`: the only one that has enough shares, or else the largest. If that is in doubt,
- * lists the sets and throws.
+ * The set that is meant among `sets`: the largest that has enough shares. If another is as large, or has enough shares
+ * and the same prefix, lists them and throws.
  */
 export function onlySet(sets: FileSet[]): FileSet {
   const ranked = sets
@@ -41,7 +41,8 @@ export function onlySet(sets: FileSet[]): FileSet {
     .sort((a, b) => +hasEnough(b) - +hasEnough(a) || countOf(b) - countOf(a))
   const [best] = ranked
   // A larger set with too few shares may be the newer version, which a smaller old one must not pass for.
-  const rivals = ranked.filter((set) => hasEnough(set) || countOf(set) >= countOf(best))
+  const isNamesake = ({ name }: FileSet): boolean => !name || !best.name || name.prefix === best.name.prefix
+  const rivals = ranked.filter((set) => (hasEnough(set) && isNamesake(set)) || countOf(set) >= countOf(best))
   if (!hasEnough(best) || rivals.length === 1) return best
   for (const set of rivals) warn(describeSet(set))
   throw new CommandError(`these are shares of ${rivals.length} different sets; choose one with --set ID`, EXIT.usage)
