@@ -25,6 +25,8 @@ function commonestLength(shares: Remainder[]): number {
 
 /** The length of the true remainder. The longer shares win even as a minority if they could restore the rest. */
 export function voteOnLength(shares: Remainder[], dataShards: number): number {
+  // In all but the last stripes, there is nothing to vote on.
+  if (shares.length && shares.every(({ bytes }) => bytes.length === LOOK_BYTES)) return LOOK_BYTES
   const common = commonestLength(shares)
   const longer = shares.filter(({ bytes }) => bytes.length > common)
   if (common > BLOCK_SIZE || !longer.length) return common

@@ -59,7 +59,12 @@ function createReader(header: ZfecHeader, inputs: ByteInput[], reports: ShareRep
 
   /** Each share's block at `position`, and the length of all that is left by their vote. Notes the shares that differ. */
   function takeCopies(position: number): { copies: Copy[]; remaining: number; isEndInDoubt: boolean } {
-    const remainders = shares.map((share) => ({ ...share, bytes: share.input.view(position, LOOK_BYTES) }))
+    const remainders = shares.map(({ input, report, index }) => ({
+      input,
+      report,
+      index,
+      bytes: input.view(position, LOOK_BYTES),
+    }))
     const remaining = voteOnLength(votersAmong(remainders, position === header.length), dataShards)
     const last = remaining <= BLOCK_SIZE
     const blockLength = Math.min(remaining, BLOCK_SIZE)
