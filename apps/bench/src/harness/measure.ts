@@ -88,6 +88,11 @@ export function scaled(contender: Contender, scale: number): Contender {
   return { name, verify, sample: async (seconds: number): Promise<number> => scale * (await sample(seconds)) }
 }
 
+/** Lets a contender in this process touch its memory again after the native peers have been started. */
+export function besideNativePeers(contender: Contender): Contender {
+  return 'run' in contender ? { ...contender, warmUpEachRound: contender.allocates ? 0.4 : 0.005 } : contender
+}
+
 function ratioOf({ of, to, atLeast }: Target, samples: Map<string, number[]>): Ratio[] {
   const ours = samples.get(of)
   const [best] = [...samples].filter(([name]) => [to].flat().includes(name)).sort((a, b) => median(a[1]) - median(b[1]))

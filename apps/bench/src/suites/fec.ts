@@ -2,7 +2,7 @@ import * as simd from '@x/fec'
 import * as plain from '@x/fec/plain'
 import { type Bench, same } from '../harness/bench.ts'
 import { BUDGETS } from '../harness/budgets.ts'
-import type { Contender, Target } from '../harness/measure.ts'
+import { besideNativePeers, type Contender, type Target } from '../harness/measure.ts'
 import { seededRandom } from '../harness/random.ts'
 import { type ErasureJob, erasurePeers, shardsOf } from '../peers/erasure.ts'
 
@@ -38,11 +38,6 @@ function shardBuffer({ task, data }: ErasureJob): Contender {
     return buffer.engine === 'simd' && same(Buffer.concat(buffer.shards), Buffer.concat(all))
   }
   return { name: BUFFER, run, verify }
-}
-
-/** Lets a contender in this process touch its memory again after the native peers have been started. */
-function besideNativePeers(contender: Contender): Contender {
-  return 'run' in contender ? { ...contender, warmUpEachRound: contender.allocates ? 0.4 : 0.005 } : contender
 }
 
 function targetsOf({ task, data }: ErasureJob): Target[] {

@@ -3,7 +3,7 @@ import * as simd from '@x/reed-solomon'
 import * as plain from '@x/reed-solomon/plain'
 import { type Bench, same } from '../harness/bench.ts'
 import { BUDGETS } from '../harness/budgets.ts'
-import type { Contender, Target } from '../harness/measure.ts'
+import { besideNativePeers, type Contender, type Target } from '../harness/measure.ts'
 import { npmPeer } from '../harness/peers.ts'
 import { seededRandom } from '../harness/random.ts'
 import { type Libfec, type LibfecCode, loadLibfec } from '../peers/libfec.ts'
@@ -78,7 +78,8 @@ function onEachEngine(shape: Shape, method: string, make: (name: string, rs: Cod
   return Object.entries(ENGINES).map(([engine, library]) => {
     const rs = library.createReedSolomon(shape.code)
     if (rs.engine !== engine.toLowerCase()) throw new Error(`the ${engine} entry runs on the ${rs.engine} engine`)
-    return make(`${engine} ${method}`, rs)
+    const allocates = method === 'encode' || method === 'decode'
+    return besideNativePeers({ ...make(`${engine} ${method}`, rs), allocates })
   })
 }
 
