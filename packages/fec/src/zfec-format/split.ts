@@ -44,7 +44,21 @@ function splitJob(options: ShardCounts, givenLength: number | undefined): SplitJ
   }
 }
 
-/** The share files that the `zfec` command writes for `bytes`. They have no checksum. Changes nothing. */
+/**
+ * Returns the share files that the `zfec` command writes for `bytes`. They have no checksum. Changes nothing.
+ *
+ * @param bytes The whole file.
+ * @param options `dataShards` is the number of shares needed, and `parityShards` the number that may be lost.
+ * @throws TypeError or RangeError for a wrong argument, such as more than 256 shares in all.
+ * @example
+ * ```ts
+ * import { join, split } from '@x/fec/zfec'
+ *
+ * const shares = split(Uint8Array.of(1, 2, 3), { dataShards: 3, parityShards: 2 })
+ * shares.length // => 5
+ * join(shares.slice(2)).ok // => true
+ * ```
+ */
 export function split(bytes: Uint8Array, options: ShardCounts): Uint8Array<ArrayBuffer>[] {
   checkBytes('bytes', bytes)
   return splitArray(splitJob(options, bytes.length), bytes, options)
@@ -53,6 +67,22 @@ export function split(bytes: Uint8Array, options: ShardCounts): Uint8Array<Array
 /**
  * `split` on streams, with one writable for each share; in constant memory if `length` is given. Closes them when
  * done, and aborts them all if a stream fails or the input has another length. Does not read back what was written.
+ *
+ * @param readable The file. Its chunks are copied as they arrive.
+ * @param writables One stream for each share, in the order of their numbers.
+ * @throws TypeError or RangeError for a wrong argument; what a stream throws; the reason of an aborted `signal`.
+ * @example
+ * ```ts
+ * import { splitTo } from '@x/fec/zfec'
+ *
+ * const links = [0, 1, 2].map(() => new TransformStream<Uint8Array, Uint8Array>())
+ * const shares = Promise.all(links.map((link) => new Response(link.readable).blob()))
+ * const writables = links.map((link) => link.writable)
+ * const { length } = await splitTo(new Blob(['hello']).stream(), writables, { dataShards: 2, parityShards: 1 })
+ * length // => 5
+ * const blobs = await shares
+ * blobs.length // => 3
+ * ```
  */
 export async function splitTo(
   readable: ReadableStream<Uint8Array>,
