@@ -123,6 +123,7 @@ test('no command makes a file unrestorable, and exit 0 means right bytes', { tim
       const box = backups()
       const sets = layOut(box, shapes)
       const denied = damage(box, sets, harms)
+      let hasCopiedUnverified = false
       for (const step of commands) {
         const before = box.snapshot()
         const restorable = sets.filter((set) => isRestorable(box, set))
@@ -140,7 +141,9 @@ test('no command makes a file unrestorable, and exit 0 means right bytes', { tim
         const changed = Object.keys(after).filter((name) => after[name] !== before[name])
         const rightShares = sets.flatMap(({ shares }) => shares.map((share) => sha256(share)))
         // zfec's format cannot always tell, and then the command must say so.
-        const isVouchedFor = !stderr.includes('unverified')
+        const isVouchedFor = !stderr.includes('unverified') && !hasCopiedUnverified
+        // That warning says that the new shares will pass for healthy from then on.
+        hasCopiedUnverified ||= stderr.includes('copied into the new shares')
         if (step.name === 'join' && status === 0 && isVouchedFor) {
           expect(
             sets.map((set) => sha256(set.bytes)),

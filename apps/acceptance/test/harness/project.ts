@@ -5,13 +5,13 @@ import { dirname, join } from 'node:path'
 import { afterAll } from 'vitest'
 
 /** As in a user's shell: without the checkout's commands and modules, or the settings that a script inherits. */
-function userEnvironment() {
+function userEnvironment(commandFolders) {
   const inherited = /^(npm_(?!config_(registry|cache|userconfig)$)|pnpm_|NODE_PATH$|NODE_ENV$|INIT_CWD$|TURBO_|GIT_)/
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name)))
   const folders = process.env.PATH.split(':').filter((folder) => !folder.includes('node_modules'))
   return {
     ...env,
-    PATH: folders.join(':'),
+    PATH: [...commandFolders, ...folders].join(':'),
     TURBO_TELEMETRY_DISABLED: '1',
     DENO_NO_UPDATE_CHECK: '1',
     DO_NOT_TRACK: '1',
@@ -21,11 +21,11 @@ function userEnvironment() {
 
 /**
  * Runs a command in `folder` and gives its output, with its errors too if `withErrors`.
- * Throws all that it printed unless it exits with `status`.
+ * Throws all that it printed unless it exits with `status`. The folders of `onPath` come first on its `PATH`.
  */
-export function run(folder, command, args, { status = 0, input = '', env = {}, withErrors = false } = {}) {
+export function run(folder, command, args, { status = 0, input = '', env = {}, withErrors = false, onPath = [] } = {}) {
   return new Promise((resolve, reject) => {
-    const options = { cwd: folder, env: { ...userEnvironment(), ...env }, maxBuffer: 2 ** 26 }
+    const options = { cwd: folder, env: { ...userEnvironment(onPath), ...env }, maxBuffer: 2 ** 26 }
     const child = execFile(command, args, options, (error, stdout, stderr) => {
       const ended = error ? (error.code ?? error.signal) : 0
       if (ended === status) resolve(withErrors ? stdout + stderr : stdout)

@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
@@ -5,7 +6,7 @@ import { readManifest } from '../../../../tools/manifest.ts'
 import { MANAGERS } from '../harness/managers.ts'
 import { ENTRIES, LIBRARIES, PACKAGES, ROOT } from '../harness/packages.ts'
 import { temporaryFolder, writeFiles } from '../harness/project.ts'
-import { serveScope } from '../harness/registry.ts'
+import { PNPM, serveScope } from '../harness/registry.ts'
 import { snapshot } from '../harness/snapshot.ts'
 import { expectFileRestored, expectSameModules, expectTypeScript, expectVectors } from '../harness/uses.ts'
 
@@ -15,6 +16,9 @@ const url = `git+${pathToFileURL(repository)}`
 // Every install builds the packages. With one cache, only the first takes minutes.
 const env = { TURBO_CACHE_DIR: process.env.TURBO_CACHE_DIR ?? temporaryFolder() }
 const failures = temporaryFolder()
+// pnpm prepares a git dependency by running `pnpm`, which its users have on their PATH.
+const pnpmFolder = temporaryFolder()
+writeFileSync(join(pnpmFolder, 'pnpm'), `#!/bin/sh\nexec "${process.execPath}" "${PNPM}" "$@"\n`, { mode: 0o755 })
 const registry = await serveScope([])
 
 beforeAll(async () => {
@@ -74,6 +78,7 @@ test.for([
 ])('%s fails, and says to use the tarballs', async ([manager, flags]) => {
   const project = join(failures, manager)
   writeFiles(project, { 'package.json': '{}', '.npmrc': registry.npmrc })
-  const output = await MANAGERS[manager].run(project, ['add', ...flags, url], { status: 1, withErrors: true })
+  const onPath = manager === 'pnpm' ? [pnpmFolder] : []
+  const output = await MANAGERS[manager].run(project, ['add', ...flags, url], { status: 1, withErrors: true, onPath })
   expect(output).toMatch(/only.npm.can.install.xcodec.from.git[\s\S]*tarballs/i)
 })
