@@ -20,13 +20,9 @@ export interface Input {
   /** Throws if a file has changed since it was opened. For those who use `readAt`. */
   checkUnchanged(): void
   close(): void
-  /** `read` as a stream of new arrays. */
-  readonly stream: ReadableStream<Uint8Array<ArrayBuffer>>
 }
 
-type Source = Omit<Input, 'name' | 'stream'>
-
-const STREAM_CHUNK_BYTES = 1 << 18
+type Source = Omit<Input, 'name'>
 
 /** Whether two looks at a file found the same file, unchanged. Trusts the file system's times. */
 export function isUnchanged(before: Stats, after: Stats): boolean {
@@ -39,7 +35,7 @@ export function isSameFile(a: Stats, b: Stats): boolean {
 }
 
 /** The error for a file that is no longer as it was. */
-export function changedWhileRead(name: string): CommandError {
+export function changedWhileRead(name: string | Buffer): CommandError {
   return new CommandError(`${name} changed while it was being read; try again when nothing is writing to it`)
 }
 
@@ -108,22 +104,5 @@ export function openInput(path: string): Input {
   }
   const read = (into: Uint8Array): Promise<number> =>
     source.read(into).catch((error: unknown) => Promise.reject(failureTo(`read ${name}`, error)))
-  let stream: Input['stream'] | undefined
-  return {
-    ...source,
-    name,
-    read,
-    get stream(): Input['stream'] {
-      stream ??= new ReadableStream({
-        async pull(controller: ReadableStreamDefaultController<Uint8Array<ArrayBuffer>>): Promise<void> {
-          const chunk = Buffer.allocUnsafeSlow(STREAM_CHUNK_BYTES)
-          const count = await read(chunk)
-          if (count) controller.enqueue(chunk.subarray(0, count))
-          else controller.close()
-        },
-        cancel: source.close,
-      })
-      return stream
-    },
-  }
+  return { ...source, name, read }
 }

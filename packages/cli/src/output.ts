@@ -3,7 +3,7 @@ import { dirname } from 'node:path'
 import { promisify } from 'node:util'
 import { Option } from 'commander'
 import { attempt, CommandError, failureTo, hasCode, OutputClosed } from './errors.ts'
-import { takeTurn, writeAll, writeAllInBackground } from './files/descriptors.ts'
+import { isSyncUnsupported, takeTurn, writeAll, writeAllInBackground } from './files/descriptors.ts'
 import { mayBeMisread, misreadName, replacementWasTyped } from './files/names.ts'
 import { createFile } from './files/permissions.ts'
 import { openPipeToWrite } from './files/pipes.ts'
@@ -19,8 +19,6 @@ export interface Output {
   write(bytes: Uint8Array): Promise<void>
   /** `write` on another thread, for a caller that has other work meanwhile. One at a time. Only files have it. */
   writeInBackground?(bytes: Uint8Array): Promise<void>
-  /** Writes all of `bytes` at `position`. Absent for a device, a pipe and standard output. */
-  writeAt?(bytes: Uint8Array, position: number): void
   /** Syncs and closes it, still under its temporary name. `commit` does this if nobody has. */
   finish(): Promise<void>
   /** Closes it and deletes the temporary file, as exiting would. */
@@ -62,8 +60,7 @@ function descriptorOutput(descriptor: number, name: string, sync: boolean): Outp
     try {
       if (sync) await promisify(fsync)(descriptor)
     } catch (error) {
-      // A file system that cannot sync has done all that it can.
-      if (!hasCode(error, 'EINVAL', 'ENOTSUP', 'ENOSYS')) throw failureTo(`write ${name}`, error)
+      if (!isSyncUnsupported(error)) throw failureTo(`write ${name}`, error)
     }
     attempt(`write ${name}`, close)
   }
@@ -131,7 +128,6 @@ function fileOutput(path: string, { path: target, existing }: Target, options: O
       writing = writeAllInBackground(descriptor, bytes)
       return writing.catch((error: unknown) => Promise.reject(failureTo(`write ${path}`, error)))
     },
-    writeAt: (bytes, position): void => attempt(`write ${path}`, () => writeAll(descriptor, bytes, position)),
     discard(): void {
       // Closed under a write, the descriptor could be given to another file, which would then get those bytes.
       writing.then(output.discard, output.discard)

@@ -30,12 +30,16 @@ interface SplitFlags {
 /** A read of whole stripes, at the library's block size, leaves no part of one to be moved. */
 const BLOCK_BYTES = 16_384
 const MIN_BLOCKS_PER_READ = 16
+const SPOOL_CHUNK_BYTES = 1 << 18
 
 /** A copy of the input in a temporary file beside the shares, whose length is known. */
 async function spool(input: Input, folder: string): Promise<Input> {
   const path = temporaryPath(folder)
   const copy = openOutput(path, { inputs: [input.stats], sync: false })
-  await input.stream.pipeTo(writableOf(copy))
+  const chunk = new Uint8Array(SPOOL_CHUNK_BYTES)
+  for (let count = await input.read(chunk); count; count = await input.read(chunk)) {
+    await copy.write(chunk.subarray(0, count))
+  }
   await commit([copy])
   return openInput(path)
 }

@@ -33,3 +33,8 @@ export async function writeAllInBackground(descriptor: number, bytes: Uint8Array
     })
   }
 }
+
+/** Whether a failed `fsync` says only that the file system cannot sync, and so has done all that it can. */
+export function isSyncUnsupported(error: unknown): boolean {
+  return hasCode(error, 'EINVAL', 'ENOTSUP', 'ENOSYS')
+}

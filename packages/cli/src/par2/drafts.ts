@@ -1,8 +1,8 @@
 // Temporary files with random access, which get their names all together or not at all.
 import { chmodSync, fsyncSync, lstatSync, openSync, type Stats, statSync } from 'node:fs'
 import type { Par2Target } from '@x/par2'
-import { attempt, CommandError, hasCode } from '../errors.ts'
-import { takeTurn, writeAll } from '../files/descriptors.ts'
+import { attempt, CommandError } from '../errors.ts'
+import { isSyncUnsupported, takeTurn, writeAll } from '../files/descriptors.ts'
 import { createFile, type Origins } from '../files/permissions.ts'
 import { temporaryPath } from '../files/temporaries.ts'
 import { descriptorOf, release } from './descriptors.ts'
@@ -29,8 +29,7 @@ function syncFile(descriptor: number): void {
   try {
     fsyncSync(descriptor)
   } catch (error) {
-    // A file system that cannot sync has done all that it can.
-    if (!hasCode(error, 'EINVAL', 'ENOTSUP', 'ENOSYS')) throw error
+    if (!isSyncUnsupported(error)) throw error
   }
 }
 

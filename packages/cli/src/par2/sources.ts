@@ -2,7 +2,7 @@
 import { openSync, readSync, type Stats, statSync } from 'node:fs'
 import type { Par2Reader } from '@x/par2'
 import { attempt, CommandError, failureTo, hasCode } from '../errors.ts'
-import { isUnchanged } from '../input.ts'
+import { changedWhileRead, isUnchanged } from '../input.ts'
 import { warn } from '../terminal.ts'
 import { descriptorOf } from './descriptors.ts'
 
@@ -22,10 +22,6 @@ const SECTOR_BYTES = 4096
 /** The library asks for at most this much, and copies it before it reads again. */
 const buffer = Buffer.allocUnsafeSlow(2 ** 20)
 
-function changed(path: string | Buffer): CommandError {
-  return new CommandError(`${path} changed while it was being read; try again when nothing is writing to it`)
-}
-
 /** Reads `length` bytes into a buffer that the next read reuses, starting at `start` in it. */
 export function readFully(
   descriptor: number,
@@ -36,7 +32,7 @@ export function readFully(
 ): Uint8Array {
   for (let filled = 0; filled < length; ) {
     const count = readSync(descriptor, buffer, start + filled, length - filled, offset + filled)
-    if (!count) throw changed(path)
+    if (!count) throw changedWhileRead(path)
     filled += count
   }
   return buffer.subarray(0, start + length)
@@ -94,6 +90,6 @@ export function diskFile(name: string, path: string | Buffer, stats: Stats, salv
 export function checkUnchanged(files: DiskFile[]): void {
   for (const { path, stats } of files) {
     const now = statIfPresent(path)
-    if (!now || !isUnchanged(stats, now)) throw changed(path)
+    if (!now || !isUnchanged(stats, now)) throw changedWhileRead(path)
   }
 }
