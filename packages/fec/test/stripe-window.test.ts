@@ -1,7 +1,9 @@
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { expectedEngine, seededBytes, sha256 } from '#testing'
 import * as xcodec from '../src/index.ts'
 import { openWindow } from '../src/shares/stripe-window.ts'
+import { checksum, checksumsIn } from '../src/xcodec-format/checksum.ts'
+import { viewOf } from '../src/xcodec-format/layout.ts'
 import * as zfec from '../src/zfec.ts'
 import { collector, diskOf, flipped, sourceOf } from './streams.ts'
 
@@ -66,6 +68,41 @@ test.each([
     expect(sha256(...arrays)).toBe(before)
     expect(arrays.map(({ buffer }) => buffer.byteLength)).toEqual(arrays.map((array) => array.length))
     expect(new Set(arrays.map(({ buffer }) => buffer)).size).toBe(arrays.length)
+  }
+})
+
+test.each([
+  ['xcodec', xcodec],
+  ['zfec', zfec],
+])('%s lets nothing of unzeroed memory into its results', (_name, { split, join }) => {
+  const file = seededBytes(200_001, 1)
+  function results(allocUnsafeSlow) {
+    const allocator = vi.spyOn(Buffer, 'allocUnsafeSlow').mockImplementation(allocUnsafeSlow)
+    onTestFinished(() => allocator.mockRestore())
+    const shares = split(file, setOf(3))
+    const cut = shares.map((share) => share.subarray(0, 30_000))
+    const salvaged = [[shares[0], shares[2]], cut.slice(1)].map((some) => join(some, { salvage: true }))
+    const arrays = [...shares, join(shares).data, ...salvaged.map((result) => (result.salvaged ?? result).data)]
+    expect(allocator).toHaveBeenCalled()
+    expect(arrays.map(({ buffer }) => buffer.byteLength)).toEqual(arrays.map((array) => array.length))
+    return sha256(...arrays)
+  }
+  const expected = results((length) => Buffer.alloc(length))
+  expect(results((length) => Buffer.alloc(length, 0xee))).toBe(expected)
+  // A polyfill may cut its arrays from a pool.
+  expect(results((length) => Buffer.alloc(length + 8, 0xee).subarray(8))).toBe(expected)
+})
+
+test('hashes any number of records side by side as it does one alone', () => {
+  const { memory } = openWindow(setOf(3), 1024)
+  memory.bytes.set(seededBytes(8000, 1), 256)
+  for (let count = 1; count <= 17; count++) {
+    for (const length of [15, 16, 31, 32, 301]) {
+      const starts = Array.from({ length: count }, (_, i) => 256 + 333 * i)
+      const seeds = starts.map((start) => [start, -count])
+      const alone = starts.map((start, i) => checksum(viewOf(memory.bytes.subarray(start)), length, seeds[i]))
+      expect(checksumsIn(memory, starts, length, seeds)).toEqual(alone)
+    }
   }
 })
 

@@ -1,7 +1,5 @@
 import type { RegionMemory } from '@x/galois'
-import { type ChecksumKernel, INPUTS_AT_ONCE, PRIME_1, PRIME_2, STATE_BYTES } from '../xcodec-format/checksum-kernel.ts'
-
-let sharedStates: DataView | undefined
+import { type ChecksumKernel, PRIME_1, PRIME_2, STATE_BYTES } from '../xcodec-format/checksum-kernel.ts'
 
 function round(lane: number, scaledWord: number): number {
   const sum = (lane + scaledWord) | 0
@@ -28,23 +26,19 @@ function absorbHalf(view: DataView, start: number, end: number, states: DataView
   states.setInt32(state + 20, b2, true)
 }
 
-/** The kernel in plain TypeScript, over any bytes. */
-export function checksumKernelOver(view: DataView): ChecksumKernel {
-  sharedStates ??= new DataView(new ArrayBuffer(INPUTS_AT_ONCE * STATE_BYTES))
-  const states = sharedStates
-  return {
-    view,
-    states,
-    absorb(starts: readonly number[], length: number): void {
-      for (let i = 0; i < starts.length; i++) {
-        absorbHalf(view, starts[i], starts[i] + length, states, i * STATE_BYTES)
-        absorbHalf(view, starts[i] + 8, starts[i] + length, states, i * STATE_BYTES + 8)
-      }
-    },
-  }
+/** Changes the state at `state` in `states` by `length` bytes, a multiple of 16, from `start`. Checks nothing. */
+export function absorbOne(view: DataView, start: number, length: number, states: DataView, state: number): void {
+  absorbHalf(view, start, start + length, states, state)
+  absorbHalf(view, start + 8, start + length, states, state + 8)
 }
 
-/** The plain kernel over the bytes of `memory`. */
+/** The kernel in plain TypeScript, over the bytes of `memory`, whose first 160 it takes for the states. */
 export function startChecksumKernel({ bytes }: RegionMemory): ChecksumKernel {
-  return checksumKernelOver(new DataView(bytes.buffer, bytes.byteOffset, bytes.length))
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
+  return {
+    view,
+    absorb(starts: readonly number[], first: number, count: number, length: number): void {
+      for (let i = 0; i < count; i++) absorbOne(view, starts[first + i], length, view, i * STATE_BYTES)
+    },
+  }
 }

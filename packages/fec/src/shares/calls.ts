@@ -1,5 +1,14 @@
 // The public calls of both formats: their argument checks, and the inputs and outputs of their jobs.
-import { checkArray, checkBytes, checkInteger, checkObject, checkOptions, checkType, rejectArgument } from '@x/guards'
+import {
+  checkArray,
+  checkBytes,
+  checkInteger,
+  checkObject,
+  checkOptions,
+  checkType,
+  isBytes,
+  rejectArgument,
+} from '@x/guards'
 import type { ShardCounts, Shards } from '../shard-code.ts'
 import type { AsyncInput } from '../streaming/byte-input.ts'
 import { concatenate, type Job, runOnArrays } from '../streaming/job.ts'
@@ -67,8 +76,12 @@ function openShares(
 /** The shares as arrays, an empty one for each that is missing. */
 export function arraysOf(shares: Shards): Uint8Array[] {
   checkArray('shares', shares)
-  const arrays = Array.from(shares, (share) => share ?? new Uint8Array(0))
-  for (const [i, array] of arrays.entries()) checkBytes(`shares[${i}]`, array)
+  const arrays: Uint8Array[] = []
+  for (let i = 0; i < shares.length; i++) {
+    const array = shares[i] ?? new Uint8Array(0)
+    if (!isBytes(array)) checkBytes(`shares[${i}]`, array)
+    arrays.push(array)
+  }
   return arrays
 }
 

@@ -47,8 +47,9 @@ export function createFileWriter(
         const blockStart = offset + index * blockLength
         const next = Math.min(blockStart + blockLength, end)
         const block = data[index]
-        if (block) file.write(block.subarray(position - blockStart, next - blockStart))
-        else writeLoss(position, next - position)
+        if (!block) writeLoss(position, next - position)
+        else if (next - position === block.length) file.write(block)
+        else file.write(block.subarray(position - blockStart, next - blockStart))
         position = next
       }
     },

@@ -25,7 +25,7 @@ export interface StripeWindow extends ShardCounts {
 }
 
 /** The checksum kernel's states come first, then the margin before the first block. */
-const FIRST_BLOCK = 192
+const FIRST_BLOCK = 256
 /** Between two blocks: what the kernel may write past the end of one, and the margin before the next. */
 const GAP_BYTES = 64
 /** Enough for every stripe of 60 shares at the default block size, so that the memory is seldom replaced. */
@@ -34,6 +34,8 @@ const MAX_CACHED_CODES = 8
 
 const codes = /* @__PURE__ */ new Map<number, Matrices>()
 let latest: StripeWindow | undefined
+/** The arrangement before it. Files alternate between two: that of their full stripes, and that of their last. */
+let previous: StripeWindow | undefined
 
 /** Both formats use zfec's matrix. */
 function matricesOf(counts: ShardCounts): Matrices {
@@ -80,12 +82,19 @@ function createWindow(counts: ShardCounts, blockLength: number): StripeWindow {
   }
 }
 
+function fits(window: StripeWindow | undefined, counts: ShardCounts, blockLength: number): window is StripeWindow {
+  return (
+    window?.blockLength === blockLength &&
+    window.dataShards === counts.dataShards &&
+    window.parityShards === counts.parityShards
+  )
+}
+
 /** The shared window, arranged for blocks of `blockLength` bytes. It may hold anything. Does not check the counts. */
 export function openWindow(counts: ShardCounts, blockLength: number): StripeWindow {
-  const fits =
-    latest?.blockLength === blockLength &&
-    latest.dataShards === counts.dataShards &&
-    latest.parityShards === counts.parityShards
-  if (!latest || !fits) latest = createWindow(counts, blockLength)
+  if (fits(latest, counts, blockLength)) return latest
+  const left = latest as StripeWindow | undefined
+  latest = fits(previous, counts, blockLength) ? previous : createWindow(counts, blockLength)
+  previous = left?.memory === latest.memory ? left : undefined
   return latest
 }

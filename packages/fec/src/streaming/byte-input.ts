@@ -37,9 +37,9 @@ export function viewWithin(bytes: Uint8Array, start: number, position: number, l
   return position < start ? bytes.subarray(0, 0) : bytes.subarray(position - start, position - start + length)
 }
 
-/** A plain view of the same memory, whose `subarray` is quicker than a Buffer's and whose `slice` copies. */
+/** The array, or a plain view of its memory, whose `subarray` is quicker than a Buffer's and whose `slice` copies. */
 export function plainView(bytes: Uint8Array): Uint8Array {
-  return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length)
+  return bytes.constructor === Uint8Array ? bytes : new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length)
 }
 
 /** An input over a whole array, which it neither copies nor changes. */

@@ -22,6 +22,22 @@ export interface ChunkSink extends ByteSink {
   recycle(chunk: Uint8Array<ArrayBuffer>): void
 }
 
+/** Node's, Bun's and Deno's `Buffer`, where there is one. */
+interface UnzeroedAllocator {
+  allocUnsafeSlow?(length: number): Uint8Array
+}
+
+/** Below this length, zeroing costs less than avoiding it. */
+const MIN_UNZEROED_BYTES = 16_384
+
+/** An array with a buffer of its own, which may hold anything. Zeroing it first would add an eighth to a `join`. */
+function allocateUnzeroed(length: number): Uint8Array<ArrayBuffer> {
+  if (length < MIN_UNZEROED_BYTES) return new Uint8Array(length)
+  const buffer = (globalThis as { Buffer?: UnzeroedAllocator }).Buffer?.allocUnsafeSlow?.(length).buffer
+  // In a sandbox such as Jest's, that buffer is of another realm, and would fail its user's `instanceof`.
+  return buffer instanceof ArrayBuffer && buffer.byteLength === length ? new Uint8Array(buffer) : new Uint8Array(length)
+}
+
 /** An empty sink. It allocates the expected length at the first write, so bytes are copied once if that was right. */
 export function createArraySink(): ArraySink {
   let array: Uint8Array<ArrayBuffer> | undefined
@@ -31,7 +47,7 @@ export function createArraySink(): ArraySink {
   function extend(count: number): Uint8Array {
     used += count
     if (array && used <= array.length) return array
-    const larger = new Uint8Array(Math.max(used, expected, 2 * (array?.length ?? 0)))
+    const larger = allocateUnzeroed(Math.max(used, expected, 2 * (array?.length ?? 0)))
     if (array) larger.set(array)
     array = larger
     return array
@@ -39,7 +55,7 @@ export function createArraySink(): ArraySink {
 
   return {
     write: (bytes: Uint8Array): void => extend(bytes.length).set(bytes, used - bytes.length),
-    writeZeros: (count: number): void => void extend(count),
+    writeZeros: (count: number): void => void extend(count).fill(0, used - count, used),
     expect(length: number): void {
       expected = length
     },

@@ -1,5 +1,5 @@
 import { arrayInput, type ByteInput } from './byte-input.ts'
-import { type ByteSink, createArraySink } from './byte-sink.ts'
+import { type ArraySink, type ByteSink, createArraySink } from './byte-sink.ts'
 
 /**
  * Work that yields to wait for the bytes that it has asked of its inputs. It may yield the number of bytes of the file
@@ -28,7 +28,8 @@ export function runOnArrays<Result>(
   arrays: readonly Uint8Array[],
   outputCount: number,
 ): { result: Result; outputs: Uint8Array<ArrayBuffer>[] } {
-  const sinks = Array.from({ length: outputCount }, createArraySink)
+  const sinks: ArraySink[] = []
+  while (sinks.length < outputCount) sinks.push(createArraySink())
   const steps = job(arrays.map(arrayInput), sinks)
   let step = steps.next()
   while (!step.done) step = steps.next()

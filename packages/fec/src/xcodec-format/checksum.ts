@@ -1,7 +1,7 @@
 // XXH32, from the "xxHash fast digest algorithm" specification, run with two seeds in one pass.
 import type { RegionMemory } from '@x/galois'
 import { startChecksumKernel } from '#engine/checksum'
-import { checksumKernelOver } from '../plain/checksum.ts'
+import { absorbOne } from '../plain/checksum.ts'
 import {
   type ChecksumKernel,
   INPUTS_AT_ONCE,
@@ -19,6 +19,7 @@ export type Checksum = readonly [number, number]
 /** The main loop takes this many bytes at a time, four for each lane. Shorter input skips it. */
 const ROUND_BYTES = 16
 const kernels = /* @__PURE__ */ new WeakMap<RegionMemory, ChecksumKernel>()
+let loneState: DataView | undefined
 
 function rotate(word: number, bits: number): number {
   return (word << bits) | (word >>> (32 - bits))
@@ -55,40 +56,30 @@ function shortChecksum(view: DataView, start: number, length: number, seeds: Che
   return [finish((seeds[0] + PRIME_5) | 0, view, start, length), finish((seeds[1] + PRIME_5) | 0, view, start, length)]
 }
 
-function checksumsWith(
-  { view, states, absorb }: ChecksumKernel,
-  starts: readonly number[],
-  length: number,
-  seeds: readonly Checksum[],
-): Checksum[] {
-  if (length < ROUND_BYTES) return starts.map((start, i) => shortChecksum(view, start, length, seeds[i]))
-  const sums: Checksum[] = []
-  for (let first = 0; first < starts.length; first += INPUTS_AT_ONCE) {
-    const group = starts.slice(first, first + INPUTS_AT_ONCE)
-    for (let i = 0; i < group.length; i++) {
-      seedLanes(states, i * STATE_BYTES, seeds[first + i][0])
-      seedLanes(states, i * STATE_BYTES + ROUND_BYTES, seeds[first + i][1])
-    }
-    absorb(group, length - (length % ROUND_BYTES))
-    for (let i = 0; i < group.length; i++) {
-      sums.push([
-        finish(mergeLanes(states, i * STATE_BYTES), view, group[i], length),
-        finish(mergeLanes(states, i * STATE_BYTES + ROUND_BYTES), view, group[i], length),
-      ])
-    }
-  }
-  return sums
+function seedState(states: DataView, state: number, seeds: Checksum): void {
+  seedLanes(states, state, seeds[0])
+  seedLanes(states, state + ROUND_BYTES, seeds[1])
+}
+
+function finishState(states: DataView, state: number, view: DataView, start: number, length: number): Checksum {
+  return [
+    finish(mergeLanes(states, state), view, start, length),
+    finish(mergeLanes(states, state + ROUND_BYTES), view, start, length),
+  ]
 }
 
 /** XXH32 of the first `length` bytes with each of the seeds. Guards against accidents, not forgery. */
 export function checksum(view: DataView, length: number, seeds: Checksum): Checksum {
   if (length < ROUND_BYTES) return shortChecksum(view, 0, length, seeds)
-  return checksumsWith(checksumKernelOver(view), [0], length, [seeds])[0]
+  loneState ??= new DataView(new ArrayBuffer(STATE_BYTES))
+  seedState(loneState, 0, seeds)
+  absorbOne(view, 0, length - (length % ROUND_BYTES), loneState, 0)
+  return finishState(loneState, 0, view, 0, length)
 }
 
 /**
  * The same for `length` bytes from each of `starts` in `memory`, each with its own seeds, and several times as fast.
- * May overwrite the first 128 bytes of `memory`. Checks nothing.
+ * May overwrite the first 180 bytes of `memory`. Checks nothing.
  */
 export function checksumsIn(
   memory: RegionMemory,
@@ -96,7 +87,18 @@ export function checksumsIn(
   length: number,
   seeds: readonly Checksum[],
 ): Checksum[] {
-  const kernel = kernels.get(memory) ?? startChecksumKernel(memory)
-  kernels.set(memory, kernel)
-  return checksumsWith(kernel, starts, length, seeds)
+  if (!kernels.has(memory)) kernels.set(memory, startChecksumKernel(memory))
+  const { view, absorb } = kernels.get(memory) as ChecksumKernel
+  if (length < ROUND_BYTES) return starts.map((start, i) => shortChecksum(view, start, length, seeds[i]))
+  const sums = new Array<Checksum>(starts.length)
+  // Even groups keep the kernel busiest: six inputs are two groups of three, not five and one.
+  for (let first = 0, groups = Math.ceil(starts.length / INPUTS_AT_ONCE); groups > 0; groups--) {
+    const count = Math.ceil((starts.length - first) / groups)
+    for (let i = 0; i < count; i++) seedState(view, i * STATE_BYTES, seeds[first + i])
+    absorb(starts, first, count, length - (length % ROUND_BYTES))
+    for (let i = 0; i < count; i++)
+      sums[first + i] = finishState(view, i * STATE_BYTES, view, starts[first + i], length)
+    first += count
+  }
+  return sums
 }

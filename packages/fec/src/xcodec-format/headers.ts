@@ -61,12 +61,24 @@ function confirm(
   return index < 0 ? undefined : { set: known.set, setKey: keyOf(known.set), index, rebuilt: true }
 }
 
+function readEach(starts: Uint8Array[]): HeaderResult<XcodecHeader>[] {
+  const headers: HeaderResult<XcodecHeader>[] = []
+  let latest: XcodecHeader | undefined
+  for (const start of starts) {
+    const header = readHeader(start, latest)
+    if (typeof header !== 'string') latest = header
+    headers.push(header)
+  }
+  return headers
+}
+
 /**
  * The header of each share, given its first bytes. A damaged one is rebuilt from `expected`, from the other headers or
  * from what is left of it, and is accepted only if its own checksum or a record's confirms the result.
  */
 export function rebuildHeaders(starts: Uint8Array[], expected?: Required<ShareSet>): HeaderResult<XcodecHeader>[] {
-  const headers = starts.map(readHeader)
+  const headers = readEach(starts)
+  if (!headers.includes('unreadable')) return headers
   const damaged = (): number[] => [...starts.keys()].filter((i) => headers[i] === 'unreadable' && starts[i].length)
   if (!damaged().length) return headers
 
@@ -104,9 +116,9 @@ export function* readHeaders(inputs: ByteInput[], expected?: Required<ShareSet>)
       inputs.map((input, i) => input.view(0, lengths[i])),
       expected,
     )
+    if (expected || !headers.some((header, i) => header === 'unreadable' && inputs[i].size > length)) break
     const [largest, second] = rankSets(headers)
-    const isClear = expected || (largest && !second && largest.count >= Math.max(2, largest.header.set.dataShards))
-    if (isClear || !headers.some((header, i) => header === 'unreadable' && inputs[i].size > length)) break
+    if (largest && !second && largest.count >= Math.max(2, largest.header.set.dataShards)) break
   }
   return headers
 }

@@ -13,7 +13,7 @@ import type { JoinReport, JoinResult, RangeResult, SalvageResult, ShareIdentity 
 import { plainView } from '../streaming/byte-input.ts'
 import type { StreamOptions } from '../streaming/streams.ts'
 import { rebuildHeaders } from './headers.ts'
-import { resemblesMagic } from './layout.ts'
+import { checkSet, resemblesMagic } from './layout.ts'
 import { openSet } from './reader.ts'
 
 /** `join` with options: to choose a set, or to salvage what is left of a file that cannot be restored whole. */
@@ -158,8 +158,9 @@ export function repairTo(
  */
 export function identifyShares(shares: Shards): (ShareIdentity | undefined)[] {
   const starts = arraysOf(shares).map(plainView)
+  // Each identity gets a copy of its set, so that changing one does not change the others.
   return rebuildHeaders(starts).map((header) =>
-    typeof header === 'string' ? undefined : { set: header.set, setKey: header.setKey, index: header.index },
+    typeof header === 'string' ? undefined : { set: checkSet(header.set), setKey: header.setKey, index: header.index },
   )
 }
 

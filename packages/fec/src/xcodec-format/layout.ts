@@ -33,11 +33,20 @@ export const MAGIC = [0x89, 0x58, 0x43, 0x53, 0x0d, 0x0a, 0x1a, 0x0a]
 const VERSION = 1
 const HEADER_SEEDS: Checksum = [0, 1]
 let place: DataView | undefined
-let draft: Uint8Array | undefined
+let draft: { header: Uint8Array; view: DataView } | undefined
 
 /** A view of the same memory. */
 export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
+}
+
+/** Room for one header. It is shared, since making a view takes longer than a header's checksum. */
+function draftHeader(): { header: Uint8Array; view: DataView } {
+  if (!draft) {
+    const header = new Uint8Array(HEADER_BYTES)
+    draft = { header, view: viewOf(header) }
+  }
+  return draft
 }
 
 /** Little-endian, and without the cost of making a view. */
@@ -75,10 +84,10 @@ export function recordSeeds(seal: Checksum, stripe: number): Checksum {
  * Checks nothing.
  */
 export function sealsOf(set: Required<ShareSet>, take?: (header: Uint8Array, index: number) => void): Checksum[] {
-  draft ??= new Uint8Array(HEADER_BYTES)
-  const header = draft
-  const view = viewOf(header)
-  header.set([...MAGIC, VERSION, set.dataShards - 1, set.parityShards])
+  const { header, view } = draftHeader()
+  restoreMagic(header)
+  header[9] = set.dataShards - 1
+  header[10] = set.parityShards
   view.setUint32(12, set.blockSize, true)
   header.set(set.setId, 16)
   const seals: Checksum[] = []
@@ -126,7 +135,8 @@ export function keyOf({ dataShards, parityShards, blockSize, setId }: ShareSet):
 
 /** Puts right the bytes that every header of this version begins with. Changes `header`. */
 export function restoreMagic(header: Uint8Array): void {
-  header.set([...MAGIC, VERSION])
+  header.set(MAGIC)
+  header[MAGIC.length] = VERSION
 }
 
 /** Whether the 40 bytes of a header end in their own checksum. */
@@ -134,15 +144,24 @@ export function isSealed(header: DataView): boolean {
   return endsInChecksum(header, HEADER_SEEDS)
 }
 
-/** Reads the first bytes of a share, and checks every size in them against its limit. */
-export function readHeader(start: Uint8Array): XcodecHeader | 'unreadable' | 'unsupported' {
-  const header = start.subarray(0, HEADER_BYTES)
-  const hasMagic = header.length === HEADER_BYTES && MAGIC.every((byte, i) => header[i] === byte)
-  if (!hasMagic || !isSealed(viewOf(header))) return 'unreadable'
-  const set = readSet(header)
+function isOfSet(header: Uint8Array, { dataShards, parityShards, blockSize, setId }: Required<ShareSet>): boolean {
+  for (let i = 0; i < SET_ID_BYTES; i++) if (header[16 + i] !== setId[i]) return false
+  return header[9] + 1 === dataShards && header[10] === parityShards && readUint32(header, 12) === blockSize
+}
+
+/**
+ * Reads the first bytes of a share, and checks every size in them against its limit. If it is of the same set as
+ * `sibling`, the two share one `set`, which saves most of the work.
+ */
+export function readHeader(start: Uint8Array, sibling?: XcodecHeader): XcodecHeader | 'unreadable' | 'unsupported' {
+  if (start.length < HEADER_BYTES) return 'unreadable'
+  const { header, view } = draftHeader()
+  header.set(start.length > HEADER_BYTES ? start.subarray(0, HEADER_BYTES) : start)
+  if (!MAGIC.every((byte, i) => header[i] === byte) || !isSealed(view)) return 'unreadable'
+  const set = sibling && isOfSet(header, sibling.set) ? sibling.set : readSet(header)
   const index = header[INDEX_OFFSET]
   if (header[MAGIC.length] !== VERSION || !set || index >= set.dataShards + set.parityShards) return 'unsupported'
-  return { set, setKey: keyOf(set), index }
+  return { set, setKey: set === sibling?.set ? sibling.setKey : keyOf(set), index }
 }
 
 /** A block that has passed its checksum. */

@@ -4,7 +4,7 @@ import type { StripeReader } from '../shares/stripe-reader.ts'
 import type { Steps } from '../streaming/job.ts'
 import type { RecordReader, ShareRecord } from './record-reader.ts'
 import type { SetLayout } from './record-search.ts'
-import { checkRecords } from './stripe-records.ts'
+import { checkRecords, type PlacedRecord } from './stripe-records.ts'
 
 /** How far a stream is searched for a block without which the stripe is lost. A bound, since a stream may never end. */
 const LAST_RESORT_BYTES = 268_435_456
@@ -45,15 +45,26 @@ function isEnough(stripe: Gathering): boolean {
   return !!isWanted && length !== undefined && blocks.every((block, index) => block || !isBlockWanted(stripe, index))
 }
 
+function addRecordsInPlace(stripe: Gathering, readers: RecordReader[]): RecordReader[] {
+  const { layout, number, isWanted } = stripe
+  const records: PlacedRecord[] = []
+  for (const reader of readers) {
+    const record = reader.peek(number)
+    if (record) records.push(record)
+  }
+  // A search, or the next turn of a range, yields, and another job may then use the window.
+  const mayLend = !isWanted && records.length === readers.length
+  checkRecords(records, layout.set, { stripe: number, seals: layout.seals }, mayLend)
+  const failed: RecordReader[] = []
+  for (const reader of readers) if (!add(stripe, reader.acceptInPlace(number))) failed.push(reader)
+  return failed
+}
+
 /** Returns the readers that have no record in its place. */
 function* readInPlace(stripe: Gathering, readers: RecordReader[]): Steps<RecordReader[]> {
-  const { layout, number, isWanted } = stripe
-  for (const reader of readers) reader.request(number, isWanted !== undefined)
+  for (const reader of readers) reader.request(stripe.number, stripe.isWanted !== undefined)
   yield
-  const unchecked = readers.map((reader) => reader.peek(number))
-  // A range is read in several turns, between which another job may use the window.
-  const records = checkRecords(unchecked, layout.set, { stripe: number, seals: layout.seals }, !isWanted)
-  return readers.filter((reader, i) => !add(stripe, records[i] && reader.acceptInPlace(number, records[i])))
+  return addRecordsInPlace(stripe, readers)
 }
 
 /** Returns the readers that have no record within `distance`. Given one, it stops once there are enough blocks. */

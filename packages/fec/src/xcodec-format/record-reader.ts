@@ -3,8 +3,8 @@ import type { ShareReport } from '../shares/results.ts'
 import { type ByteInput, load } from '../streaming/byte-input.ts'
 import type { Steps } from '../streaming/job.ts'
 import { type BlockRecord, cutRecord, HEADER_BYTES, RECORD_OVERHEAD, readRecord } from './layout.ts'
-import { createRecordSearch, type RecordPlace, type SetLayout } from './record-search.ts'
-import type { UncheckedRecord } from './stripe-records.ts'
+import { createRecordSearch, type RecordPlace, type RecordSearch, type SetLayout } from './record-search.ts'
+import type { PlacedRecord } from './stripe-records.ts'
 
 /** A good record, and the share that wrote it. */
 export interface ShareRecord extends BlockRecord {
@@ -17,9 +17,9 @@ export interface RecordReader {
   /** Asks the input for a stripe's record. With `jump`, the stripes before it are not searched. */
   request(stripe: number, jump: boolean): void
   /** The record asked for, if a whole one lies where the last good one suggests. */
-  peek(stripe: number): UncheckedRecord | undefined
-  /** Takes the record from `peek`, now that it has passed its checksum. */
-  acceptInPlace(stripe: number, record: BlockRecord): ShareRecord
+  peek(stripe: number): PlacedRecord | undefined
+  /** Takes the record from `peek`, if it has since passed its checksum. */
+  acceptInPlace(stripe: number): ShareRecord | undefined
   /** Looks for it elsewhere, up to `distance` bytes further on. Without a `distance`, as far as the input can cheaply go. */
   search(stripe: number, distance?: number): Steps<ShareRecord | undefined>
   /** Notes that it had no good record for a stripe. */
@@ -38,12 +38,16 @@ export function createRecordReader(input: ByteInput, layout: SetLayout, report: 
   const { set, seals, recordBytes } = layout
   const hasHeader = report.status === 'good'
   const origin: RecordPlace = { position: HEADER_BYTES, stripe: 0, index: report.index }
-  const search = createRecordSearch(input, layout, hasHeader ? HEADER_BYTES : 0)
+  /** Made when a record is first missed. A healthy share needs none. */
+  let search: RecordSearch | undefined
+  /** Everything before this holds no record that is still wanted. */
+  let passed = hasHeader ? HEADER_BYTES : 0
   const isStream = input.lookahead < Infinity
   /** The place after the last good record. */
   let expected = origin
   /** A good record that the search has found and that has not been used. */
   let ahead: RecordPlace | undefined
+  let peeked: PlacedRecord | undefined
   let hasRecords = false
   /** Whether the share ended within the record last tried in place. */
   let wasCutShort = false
@@ -55,6 +59,17 @@ export function createRecordReader(input: ByteInput, layout: SetLayout, report: 
   const hasLaterRecord = (stripe: number): boolean => ahead !== undefined && ahead.stripe > stripe
   // In a stream, one byte more shows whether anything follows the last record.
   const requestBytes = isStream ? recordBytes + 1 : recordBytes
+
+  function skipTo(position: number): void {
+    passed = Math.max(passed, position)
+    search?.skipTo(passed)
+  }
+
+  function startSearch(): RecordSearch {
+    search ??= createRecordSearch(input, layout, hasHeader ? HEADER_BYTES : 0)
+    search.skipTo(passed)
+    return search
+  }
 
   function accept(record: BlockRecord, { position, stripe }: RecordPlace, index: number): ShareRecord {
     const end = position + record.block.length + RECORD_OVERHEAD
@@ -69,7 +84,7 @@ export function createRecordReader(input: ByteInput, layout: SetLayout, report: 
     if (input.hasGap?.(position, end - position)) report.status = 'damaged'
     hasRecords = true
     expected = { position: position + recordBytes, stripe: stripe + 1, index }
-    search.skipTo(end)
+    skipTo(end)
     if (ahead && ahead.position < end) ahead = undefined
     return { block: record.block, stripeLength: record.stripeLength, index }
   }
@@ -93,25 +108,26 @@ export function createRecordReader(input: ByteInput, layout: SetLayout, report: 
   return {
     report,
     request(stripe: number, jump: boolean): void {
-      if (jump) search.skipTo(Math.min(positionOf(stripe), input.size) - RECORDS_BEFORE_JUMP * recordBytes)
+      if (jump) skipTo(Math.min(positionOf(stripe), input.size) - RECORDS_BEFORE_JUMP * recordBytes)
       // A record from much later is followed only at its turn, in case it is a stray copy. A stream cannot wait that long.
       if (ahead && positionOf(stripe) - ahead.position > input.lookahead) expected = ahead
-      input.release(Math.min(positionOf(stripe), ahead?.position ?? search.position()))
+      input.release(Math.min(positionOf(stripe), ahead?.position ?? search?.position() ?? passed))
       input.want(positionOf(stripe), requestBytes)
     },
-    peek(stripe: number): UncheckedRecord | undefined {
+    peek(stripe: number): PlacedRecord | undefined {
       const record = cutRecord(input.view(positionOf(stripe), recordBytes), set)
       const { index } = expected
       wasCutShort = record === 'truncated'
-      if (typeof record === 'string' || index === undefined) return undefined
-      return { bytes: record.bytes, stripeLength: record.stripeLength, index }
+      const isWhole = typeof record !== 'string' && index !== undefined
+      peeked = isWhole ? { bytes: record.bytes, stripeLength: record.stripeLength, index, block: undefined } : undefined
+      return peeked
     },
-    acceptInPlace: (stripe: number, record: BlockRecord): ShareRecord =>
-      accept(record, { position: positionOf(stripe), stripe }, expected.index as number),
+    acceptInPlace: (stripe: number): ShareRecord | undefined =>
+      peeked?.block && accept(peeked as BlockRecord, { position: positionOf(stripe), stripe }, peeked.index),
     *search(stripe: number, distance: number = input.lookahead): Steps<ShareRecord | undefined> {
       let record = yield* loadFrom(stripe, origin)
       while (!record) {
-        ahead ??= yield* search.next(expected, positionOf(stripe) + Math.max(distance, recordBytes))
+        ahead ??= yield* startSearch().next(expected, positionOf(stripe) + Math.max(distance, recordBytes))
         if (!ahead) break
         const found: RecordPlace = ahead
         record = yield* loadFrom(stripe, found)

@@ -3,21 +3,15 @@ import type { ShardCounts } from '../shard-code.ts'
 import { openWindow, type StripeWindow } from '../shares/stripe-window.ts'
 import type { ByteSink } from '../streaming/byte-sink.ts'
 import { type Checksum, checksumsIn } from './checksum.ts'
-import {
-  BLOCK_OFFSET,
-  type BlockRecord,
-  blockOf,
-  hasChecksum,
-  RECORD_OVERHEAD,
-  recordSeeds,
-  setChecksum,
-} from './layout.ts'
+import { BLOCK_OFFSET, blockOf, hasChecksum, RECORD_OVERHEAD, recordSeeds, setChecksum } from './layout.ts'
 
-/** A whole record whose checksum has not been checked, and the share that should have written it. */
-export interface UncheckedRecord {
+/** A whole record that lies in its place, and the share that should have written it. */
+export interface PlacedRecord {
   bytes: Uint8Array
   stripeLength: number
   index: number
+  /** Its block, once its checksum is known to be right. */
+  block: Uint8Array | undefined
 }
 
 /** Which stripe the records belong to, and the header checksums of their set, by share number. */
@@ -28,8 +22,12 @@ export interface RecordContext {
 
 /** The checksums that the records of shares `indices`, as they lie in the window, should end in. */
 function checksumsOf(window: StripeWindow, indices: readonly number[], { stripe, seals }: RecordContext): Checksum[] {
-  const starts = indices.map((index) => window.offsets[index] - BLOCK_OFFSET)
-  const seeds = indices.map((index) => recordSeeds(seals[index], stripe))
+  const starts: number[] = []
+  const seeds: Checksum[] = []
+  for (const index of indices) {
+    starts.push(window.offsets[index] - BLOCK_OFFSET)
+    seeds.push(recordSeeds(seals[index], stripe))
+  }
   return checksumsIn(window.memory, starts, BLOCK_OFFSET + window.blockLength, seeds)
 }
 
@@ -52,48 +50,47 @@ export function writeRecords(
   }
 }
 
-function fitsWith(group: UncheckedRecord[], { stripeLength, index }: UncheckedRecord): boolean {
-  for (const other of group) if (other.index === index) return false
-  return group[0].stripeLength === stripeLength
-}
-
-/** Splits records into groups that fit the window together: of one length, and each of another share. */
-function groupRecords(records: (UncheckedRecord | undefined)[]): UncheckedRecord[][] {
-  const groups: UncheckedRecord[][] = []
-  for (const record of records) {
-    if (!record) continue
-    const group = groups.find((others) => fitsWith(others, record))
-    if (group) group.push(record)
-    else groups.push([record])
-  }
-  return groups
-}
-
 /**
- * The block of each record whose checksum is right. With `mayLend`, if all the records are good, the blocks may be
- * those in the window, which saves copying them there again but is valid only until the job next yields.
+ * Checks the records that fit the window together with the first: those of its length, each of another share. Gives the
+ * good ones their blocks, and returns those that did not fit.
  */
-export function checkRecords(
-  records: (UncheckedRecord | undefined)[],
+function checkGroup(
+  records: PlacedRecord[],
   counts: ShardCounts,
   context: RecordContext,
   mayLend: boolean,
-): (BlockRecord | undefined)[] {
-  const groups = groupRecords(records)
-  const bad: UncheckedRecord[] = []
-  let window: StripeWindow | undefined
-  for (const group of groups) {
-    window = openWindow(counts, group[0].bytes.length - RECORD_OVERHEAD)
-    const { view, offsets, blockLength, memory } = window
-    for (const { bytes, index } of group) memory.bytes.set(bytes, offsets[index] - BLOCK_OFFSET)
-    const indices = group.map(({ index }) => index)
-    const sums = checksumsOf(window, indices, context)
-    bad.push(...group.filter(({ index }, i) => !hasChecksum(view, offsets[index] + blockLength, sums[i])))
+): PlacedRecord[] {
+  const [{ bytes, stripeLength }] = records
+  const window = openWindow(counts, bytes.length - RECORD_OVERHEAD)
+  const { view, offsets, blocks, blockLength, memory } = window
+  const group: PlacedRecord[] = []
+  const indices: number[] = []
+  const others: PlacedRecord[] = []
+  for (const record of records) {
+    if (record.stripeLength !== stripeLength || indices.includes(record.index)) {
+      others.push(record)
+      continue
+    }
+    memory.bytes.set(record.bytes, offsets[record.index] - BLOCK_OFFSET)
+    group.push(record)
+    indices.push(record.index)
   }
-  const lent = mayLend && !bad.length && groups[0]?.length === records.length ? window?.blocks : undefined
-  return records.map((record) => {
-    if (!record || bad.includes(record)) return undefined
-    const { bytes, index, stripeLength } = record
-    return { block: lent?.[index] ?? blockOf(bytes), stripeLength }
-  })
+  const sums = checksumsOf(window, indices, context)
+  const good = group.filter(({ index }, i) => hasChecksum(view, offsets[index] + blockLength, sums[i]))
+  const isLent = mayLend && good.length === records.length
+  for (const record of good) record.block = isLent ? blocks[record.index] : blockOf(record.bytes)
+  return others
+}
+
+/**
+ * Sets the `block` of each record whose checksum is right. With `mayLend`, if all the records are good, the blocks may
+ * be those in the window, which saves copying them there again but is valid only until the job next yields.
+ */
+export function checkRecords(
+  records: PlacedRecord[],
+  counts: ShardCounts,
+  context: RecordContext,
+  mayLend: boolean,
+): void {
+  for (let rest = records; rest.length; ) rest = checkGroup(rest, counts, context, mayLend && rest === records)
 }
