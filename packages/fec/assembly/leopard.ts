@@ -1,7 +1,7 @@
 // Butterflies over GF(2^16) by split nibbles: a product is the sum of one table look-up for each nibble of the symbol,
 // sixteen symbols to a swizzle. Each 64-byte block holds 32 low bytes, then their 32 high bytes.
 // Memory begins with the tables of the factors 0..255, then those of the factors 256·(0..255); the scratch follows.
-import { lookup } from '../../support/assembly/lookup'
+import { lookup, nibbleMask } from '../../support/assembly/lookup'
 
 /** A factor has eight tables of 16 bytes: the low and the high byte of its product with each of four nibbles. */
 const TABLE_BYTES: usize = 128
@@ -40,7 +40,7 @@ function butterflies(step: Step, small: bool, a: usize, b: usize, length: usize,
   const high1 = table(factor, 5)
   const high2 = small ? low0 : table(factor, 6)
   const high3 = small ? low1 : table(factor, 7)
-  const nibble = i8x16.splat(15)
+  const nibble = nibbleMask()
   const end = a + length
   // Strides of 16 and 48 in turn visit the low bytes of each block.
   let stride: usize = 16

@@ -1,7 +1,7 @@
 // Multiplies regions of bytes by a matrix over GF(2^8). A product is the sum of two look-ups in tables of 16,
 // c·b = low[b & 15] + high[b >> 4], and one swizzle does sixteen look-ups.
 // Plank, Greenan and Miller, "Screaming Fast Galois Field Arithmetic Using Intel SIMD Instructions".
-import { lookup } from '../../support/assembly/lookup'
+import { lookup, nibbleMask } from '../../support/assembly/lookup'
 import { COLUMNS, FIELD_TABLES, INPUTS, MATRIX, OUTPUTS } from '../src/simd/region-layout'
 
 /** An entry of `COLUMNS`: the low and high tables of two rows, then the address of the column's input. */
@@ -15,11 +15,10 @@ function addProduct(sum: v128, low: v128, high: v128, bytes: v128, mask: v128): 
 
 /**
  * Computes bytes `start` to `end` of outputs `a` and `b`, with the sums in registers through all the columns. Two rows
- * by two vectors is the most that V8 keeps there. Exported so that it stays a function of its own, and `nibble` (15)
- * a parameter: as a constant, the mask would be built anew inside the loop.
+ * by two vectors is the most that V8 keeps there. Exported so that it stays a function of its own.
  */
-export function twoRows(columnsEnd: usize, a: usize, b: usize, start: usize, end: usize, add: bool, nibble: i32): void {
-  const mask = i8x16.splat(i8(nibble))
+export function twoRows(columnsEnd: usize, a: usize, b: usize, start: usize, end: usize, add: bool): void {
+  const mask = nibbleMask()
   for (let at = start; at < end; at += 32) {
     let a0 = i32x4.splat(0)
     let a1 = a0
@@ -54,8 +53,8 @@ export function twoRows(columnsEnd: usize, a: usize, b: usize, start: usize, end
 }
 
 /** The same for the last row of an odd number. */
-export function oneRow(columnsEnd: usize, a: usize, start: usize, end: usize, add: bool, nibble: i32): void {
-  const mask = i8x16.splat(i8(nibble))
+export function oneRow(columnsEnd: usize, a: usize, start: usize, end: usize, add: bool): void {
+  const mask = nibbleMask()
   for (let at = start; at < end; at += 32) {
     let a0 = i32x4.splat(0)
     let a1 = a0
@@ -88,7 +87,7 @@ function loadRow(row: usize, columns: usize): void {
 }
 
 /** Computes bytes `start` to `end` of every output, two outputs at a time. With `add`, adds to their old bytes. */
-export function multiply(rows: usize, columns: usize, start: usize, end: usize, add: bool, nibble: i32): void {
+export function multiply(rows: usize, columns: usize, start: usize, end: usize, add: bool): void {
   const columnsEnd = COLUMNS + columns * COLUMN_BYTES
   for (let i: usize = 0; i < columns; i++) {
     store<usize>(i * COLUMN_BYTES, load<usize>(4 * i, INPUTS), COLUMNS + INPUT_ADDRESS)
@@ -96,7 +95,7 @@ export function multiply(rows: usize, columns: usize, start: usize, end: usize, 
   for (let row: usize = 0; row < rows; row++) {
     loadRow(row, columns)
     const output = load<usize>(4 * row, OUTPUTS)
-    if (row & 1) twoRows(columnsEnd, load<usize>(4 * row - 4, OUTPUTS), output, start, end, add, nibble)
-    else if (row + 1 === rows) oneRow(columnsEnd, output, start, end, add, nibble)
+    if (row & 1) twoRows(columnsEnd, load<usize>(4 * row - 4, OUTPUTS), output, start, end, add)
+    else if (row + 1 === rows) oneRow(columnsEnd, output, start, end, add)
   }
 }

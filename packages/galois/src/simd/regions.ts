@@ -6,7 +6,7 @@ import { moduleBytes } from './generated/regions.ts'
 import { FIELD_TABLES, INPUTS, MATRIX, OUTPUTS, REGIONS } from './region-layout.ts'
 
 interface Exports {
-  multiply(rows: number, columns: number, start: number, end: number, add: boolean, nibble: 15): void
+  multiply(rows: number, columns: number, start: number, end: number, add: boolean): void
 }
 
 const PAGE_BYTES = 65_536
@@ -52,7 +52,7 @@ export function startRegionMemory(byteLength: number): RegionMemory {
       writeAddresses(INPUTS, inputs)
       writeAddresses(OUTPUTS, outputs)
       for (let start = 0; start < length; start += PIECE_BYTES) {
-        multiply(outputs.length, inputs.length, start, Math.min(length, start + PIECE_BYTES), add, 15)
+        multiply(outputs.length, inputs.length, start, Math.min(length, start + PIECE_BYTES), add)
       }
     },
   }
