@@ -39,6 +39,16 @@ function haveOwnBuffers(outputs: readonly Uint8Array[], others: Gapped): boolean
   return !others.some((other) => other && buffers.includes(other.buffer))
 }
 
+/** Whether the outputs are cut in order from one `ArrayBuffer` that no other array uses: the other usual case. */
+function lieInOrder(outputs: readonly Uint8Array[], others: Gapped): boolean {
+  const [{ buffer, length }] = outputs
+  for (let i = 1; i < outputs.length; i++) {
+    if (outputs[i].buffer !== buffer || outputs[i].byteOffset < outputs[i - 1].byteOffset + length) return false
+  }
+  for (const other of others) if (other?.buffer === buffer) return false
+  return true
+}
+
 function placeOf({ buffer, byteOffset }: Uint8Array, index: number): Place {
   return { buffer, start: byteOffset, index }
 }
@@ -60,7 +70,7 @@ export function checkOutputsApart(
   readInOrder: boolean = false,
 ): void {
   const length = outputs[0]?.length
-  if (!length || haveOwnBuffers(outputs, others)) return
+  if (!length || lieInOrder(outputs, others) || haveOwnBuffers(outputs, others)) return
   const places = outputs.map(placeOf)
   const search = places.length > FEW_OUTPUTS ? indexByCell(places, length) : undefined
   const overlap = (a: Place, b: Place): boolean => a.buffer === b.buffer && Math.abs(a.start - b.start) < length

@@ -37,3 +37,15 @@ test.each([2, 40])('names the two arrays, among %i with buffers of their own', (
   expect(() => checkOutputsApart('out', outputs, 'data', [null, outputs[0]])).toThrow('out[0] overlaps data[1]')
   checkOutputsApart('out', Array(count).fill(new Uint8Array(0)))
 })
+
+test.each([2, 40])(
+  'accepts %i outputs cut in order from one buffer, unless two touch or another array is among them',
+  (count) => {
+    const slab = new Uint8Array((count + 1) * LENGTH)
+    const at = (start) => slab.subarray(start, start + LENGTH)
+    const outputs = Array.from({ length: count }, (_, i) => at(i * LENGTH))
+    checkOutputsApart('out', outputs, 'data', [null, new Uint8Array(LENGTH), at(count * LENGTH)])
+    expect(() => checkOutputsApart('out', outputs.with(-1, at((count - 1) * LENGTH - 1)))).toThrow('overlaps out')
+    expect(() => checkOutputsApart('out', outputs, 'data', [at(count * LENGTH - 1)])).toThrow('overlaps data[0]')
+  },
+)

@@ -1,19 +1,20 @@
 const TURN_MS = 20
 
+/** Not a timer, which a background tab delays by a second. */
+function afterMessage(callback: () => void): void {
+  const { port1, port2 } = new MessageChannel()
+  port1.onmessage = (): void => {
+    port1.close()
+    callback()
+  }
+  port2.postMessage(0)
+}
+
 function nextTask(): Promise<void> {
-  return new Promise((resolve) => {
-    if (typeof MessageChannel === 'undefined') {
-      setTimeout(resolve)
-      return
-    }
-    // Not a timer, which a background tab delays by a second.
-    const { port1, port2 } = new MessageChannel()
-    port1.onmessage = (): void => {
-      port1.close()
-      resolve()
-    }
-    port2.postMessage(0)
-  })
+  // Node has messages too, but the first one loads the whole of `fetch`, which takes 40 ms.
+  const { setImmediate } = globalThis as { setImmediate?(callback: () => void): unknown }
+  const schedule = setImmediate ?? (typeof MessageChannel === 'undefined' ? setTimeout : afterMessage)
+  return new Promise((resolve) => schedule(() => resolve()))
 }
 
 /**

@@ -64,7 +64,9 @@ function selectorsOf({ rows, columns, entry }: MatrixFormula, firstRow: number, 
 }
 
 function load(window: Uint8Array, regions: Regions, start: number, end: number): void {
-  for (let i = 0; i < regions.length; i++) window.set(regions[i].subarray(start, end), i * STRIDE)
+  const isWhole = end - start === regions[0].length
+  for (let i = 0; i < regions.length; i++)
+    window.set(isWhole ? regions[i] : regions[i].subarray(start, end), i * STRIDE)
 }
 
 function addTileProduct(field: Field, tile: Tile, targets: Regions, inputs: Regions): void {

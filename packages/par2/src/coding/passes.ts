@@ -63,12 +63,15 @@ export async function addSlices(
   read: (first: number, regions: Uint8Array[]) => Promise<void>,
 ): Promise<void> {
   let finish: () => Promise<void> = job.advance
-  for (let first = 0, turn = 0; first < logs.length; first += batches[0].length, turn ^= 1) {
-    const inputs = batches[turn].slice(0, logs.length - first)
+  for (let first = 0, turn = 0; first < logs.length; turn++) {
+    // Workers have nothing to do until a batch has been read, so theirs start small and grow.
+    const limit = job.workers.length ? (turn + 1) * MIN_BATCH : MAX_BATCH
+    const inputs = batches[turn % 2].slice(0, Math.min(limit, logs.length - first))
     await read(first, inputs)
     await finish()
     const matrix = { exponents, logs: logs.slice(first, first + inputs.length) }
     finish = startProduct(job, { matrix, targets: sums, inputs })
+    first += inputs.length
   }
   await finish()
 }
