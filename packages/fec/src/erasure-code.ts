@@ -10,8 +10,9 @@ import {
   checkOutputsApart,
   rejectArgument,
 } from '@x/guards'
+import { range } from '@x/support/arrays'
 import { createMatrices } from './matrices.ts'
-import { range, type Scheme } from './schemes.ts'
+import type { Scheme } from './schemes.ts'
 import { FOREIGN_COUNTS, type ShardCode, type ShardCounts, type Shards, shardCode } from './shard-code.ts'
 
 /** At least one data shard, and at most 256 shards in all. */

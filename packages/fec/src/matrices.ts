@@ -1,6 +1,7 @@
 import type { RegionMatrix } from '@x/galois'
+import { range } from '@x/support/arrays'
 import { remember } from '@x/support/cache'
-import { createInterpolator, type Interpolator, range, type Scheme } from './schemes.ts'
+import { createInterpolator, type Interpolator, type Scheme } from './schemes.ts'
 import type { ShardCounts } from './shard-code.ts'
 
 /** The matrices of one code. Nothing is checked. */

@@ -3,7 +3,9 @@
 // directly, and no matrix is ever inverted. With W(i) = v(i) times the product of p(i) + p(s) over the known shards s
 // other than i, known shard s adds to wanted shard w with the factor W(w) / (W(s) · (p(w) + p(s))).
 // Berrut and Trefethen, "Barycentric Lagrange Interpolation"; Roth and Seroussi, "On Generator Matrices of MDS Codes".
+
 import { buildFieldTables, type FieldTables, type RegionMatrix } from '@x/galois'
+import { range } from '@x/support/arrays'
 
 /**
  * Which library's parity bytes to produce. `zfec` matches zfec and Tahoe-LAFS. `backblaze` matches Backblaze's library,
@@ -18,13 +20,6 @@ export type Interpolator = (known: readonly number[], wanted: readonly number[])
 /** The period of logarithms in GF(2^8). */
 const ORDER = 255
 let byteField: FieldTables | undefined
-
-/** The numbers from `start` up to, but without, `end`. */
-export function range(start: number, end: number): number[] {
-  const numbers: number[] = []
-  for (let number = start; number < end; number++) numbers.push(number)
-  return numbers
-}
 
 /** The interpolator of a code with `total` shards. Does not check the counts. */
 export function createInterpolator(scheme: Scheme, dataShards: number, total: number): Interpolator {

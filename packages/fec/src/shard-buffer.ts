@@ -1,8 +1,8 @@
 import { createRegionMemory, type Engine, regionStride } from '@x/galois'
 import { checkInteger, checkOptions, checkType, rejectArgument } from '@x/guards'
+import { range } from '@x/support/arrays'
 import type { ErasureCode } from './erasure-code.ts'
 import { createMatrices } from './matrices.ts'
-import { range } from './schemes.ts'
 import type { ReconstructResult } from './shard-code.ts'
 
 /** One set of shards that is encoded and rebuilt where it lies. */

@@ -1,5 +1,6 @@
 import type { Engine } from '@x/galois'
 import { checkByteArrays, checkOptions, checkOutputsApart, checkType, type ForeignOptions } from '@x/guards'
+import { viewOf } from '@x/support/arrays'
 
 /** The shape of a code: any `dataShards` of the `dataShards + parityShards` restore the rest. */
 export interface ShardCounts {
@@ -61,8 +62,8 @@ export interface ShardArithmetic {
 
 /** Whether two arrays of one length hold the same bytes. Does not compare the lengths. */
 export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
-  const left = new DataView(a.buffer, a.byteOffset, a.length)
-  const right = new DataView(b.buffer, b.byteOffset, a.length)
+  const left = viewOf(a)
+  const right = viewOf(b)
   const wordsEnd = a.length - (a.length % 4)
   for (let i = 0; i < wordsEnd; i += 4) if (left.getInt32(i, true) !== right.getInt32(i, true)) return false
   for (let i = wordsEnd; i < a.length; i++) if (a[i] !== b[i]) return false

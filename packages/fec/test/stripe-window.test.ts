@@ -1,9 +1,9 @@
+import { viewOf } from '@x/support/arrays'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { expectedEngine, seededBytes, sha256 } from '#testing'
 import * as xcodec from '../src/index.ts'
 import { openWindow } from '../src/shares/stripe-window.ts'
 import { checksum, checksumsIn } from '../src/xcodec-format/checksum.ts'
-import { viewOf } from '../src/xcodec-format/layout.ts'
 import * as zfec from '../src/zfec.ts'
 import { collector, diskOf, flipped, sourceOf } from './streams.ts'
 

@@ -1,18 +1,4 @@
-/** A `DataView` of the same memory. */
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
-}
-
-/** The parts end to end, in a new array. */
-export function concatenate(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
-  const whole = new Uint8Array(sum(parts.map((part) => part.length)))
-  let at = 0
-  for (const part of parts) {
-    whole.set(part, at)
-    at += part.length
-  }
-  return whole
-}
+import { viewOf } from '@x/support/arrays'
 
 /** Lower-case hexadecimal. Hashes are compared and looked up in this form. */
 export function toHex(bytes: Uint8Array): string {
@@ -34,9 +20,4 @@ export function readUint64(bytes: Uint8Array, at: number): number {
 /** The total of the numbers. */
 export function sum(numbers: readonly number[]): number {
   return numbers.reduce((total, number) => total + number, 0)
-}
-
-/** `count` consecutive integers. */
-export function range(first: number, count: number): number[] {
-  return Array.from({ length: count }, (_, i) => first + i)
 }

@@ -1,5 +1,6 @@
 // Turns a set's packets into a description of its files.
-import { readUint64, sum, toHex, viewOf } from './bytes.ts'
+import { viewOf } from '@x/support/arrays'
+import { readUint64, sum, toHex } from './bytes.ts'
 import { type Par2Input, sourcesOf } from './files.ts'
 import { type Job, startJob } from './job.ts'
 import { MAX_SLICE_SIZE, MAX_SLICES } from './limits.ts'

@@ -2,6 +2,7 @@
 // position, it stores two parities: of the data bits whose position has that bit set, and of the others. One flipped
 // bit changes exactly one parity of every pair, and the pairs that changed spell its position.
 import { checkChoice, checkInteger, checkOptions, type ForeignOptions } from '@x/guards'
+import { viewOf } from '@x/support/arrays'
 import { correctSteps, eccOfSteps } from '@x/support/steps'
 import { parityOf } from './columns.ts'
 
@@ -61,7 +62,7 @@ const UNSUPPORTED: ForeignOptions = { bits: 'whole steps', previous: 'whole step
 
 /** The pairs of parities of one step, at `places`. */
 function paritiesOf(data: Uint8Array, places: number[]): number {
-  const view = new DataView(data.buffer, data.byteOffset, data.length)
+  const view = viewOf(data)
   // `positions` becomes the XOR of the positions of all set bits: word by word above bit 4, and from `sum` below it.
   let positions = 0
   let sum = 0

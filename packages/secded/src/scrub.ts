@@ -1,5 +1,7 @@
 // Protects a buffer as ECC memory does, with one check byte of the (72,64) code for every 8 bytes.
+
 import { checkBytes as checkIsBytes, checkLength } from '@x/guards'
+import { viewOf } from '@x/support/arrays'
 import { checkApart } from '@x/support/bits'
 import { CHECK_BITS, sharedCheckByteAt } from './check-byte.ts'
 import { bitOf, parityOf } from './columns.ts'
@@ -14,14 +16,26 @@ export type ScrubResult =
 
 const WORD_BITS = 72
 
-function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
+/** Up to this length, copying takes less time than making a view. */
+const MAX_COPIED_BYTES = 512
+let copy: { bytes: Uint8Array; view: DataView } | undefined
+
+/** A view for reading `data`, or a copy of it, until the next call. */
+function readerOf(data: Uint8Array): DataView {
+  if (data.length > MAX_COPIED_BYTES) return viewOf(data)
+  if (!copy) {
+    const bytes = new Uint8Array(MAX_COPIED_BYTES)
+    copy = { bytes, view: viewOf(bytes) }
+  }
+  copy.bytes.set(data)
+  return copy.view
 }
 
+/** The check byte of the last word, if that is short. */
 function shortCheckByte(data: Uint8Array, word: number): number {
   const filled = new Uint8Array(8)
   filled.set(data.subarray(8 * word))
-  return sharedCheckByteAt()(viewOf(filled), 0)
+  return sharedCheckByteAt()(readerOf(filled), 0)
 }
 
 /** The first word from `start` on whose check byte is wrong, or else `end`. */
@@ -62,7 +76,7 @@ export function checkBytesOf(data: Uint8Array, out?: Uint8Array): Uint8Array {
   checkLength('out', checkBytes, words)
   checkApart('out', checkBytes, data)
   const checkByteAt = sharedCheckByteAt()
-  const view = viewOf(data)
+  const view = readerOf(data)
   const whole = Math.floor(data.length / 8)
   for (let word = 0; word < whole; word++) checkBytes[word] = checkByteAt(view, word)
   if (whole < words) checkBytes[whole] = shortCheckByte(data, whole)
@@ -104,7 +118,7 @@ export function scrubInPlace(data: Uint8Array, checkBytes: Uint8Array): ScrubRes
   checkLength('checkBytes', checkBytes, Math.ceil(data.length / 8))
   checkApart('checkBytes', checkBytes, data)
   const checkByteAt = sharedCheckByteAt()
-  const view = viewOf(data)
+  const view = readerOf(data)
   const whole = Math.floor(data.length / 8)
   const corrected: number[] = []
   const lost: number[] = []

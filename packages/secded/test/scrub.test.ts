@@ -4,7 +4,8 @@ import { checkBytesOf, scrubInPlace } from '../src/index.ts'
 import { flipped, slowEncode, toInteger } from './slow.ts'
 
 test('a check byte ends the (72,64) word of its data, a short word being filled with zeros', () => {
-  for (let length = 0; length < 70; length++) {
+  // Data of up to 512 bytes is read from a copy.
+  for (const length of [...Array(70).keys(), 511, 512, 513, 520]) {
     const data = seededBytes(length, length + 1)
     const expected = Uint8Array.from({ length: Math.ceil(length / 8) }, (_, i) => {
       const word = new Uint8Array(8)

@@ -1,4 +1,5 @@
 import type { RegionMemory } from '@x/galois'
+import { viewOf } from '@x/support/arrays'
 import { type ChecksumKernel, PRIME_1, PRIME_2, STATE_BYTES } from '../xcodec-format/checksum-kernel.ts'
 
 function round(lane: number, scaledWord: number): number {
@@ -34,7 +35,7 @@ export function absorbOne(view: DataView, start: number, length: number, states:
 
 /** The kernel in plain TypeScript, over the bytes of `memory`, whose first 160 it takes for the states. */
 export function startChecksumKernel({ bytes }: RegionMemory): ChecksumKernel {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
+  const view = viewOf(bytes)
   return {
     view,
     absorb(starts: readonly number[], first: number, count: number, length: number): void {

@@ -1,4 +1,5 @@
 // The public calls of both formats: their argument checks, and the inputs and outputs of their jobs.
+
 import {
   checkArray,
   checkBytes,
@@ -9,9 +10,10 @@ import {
   isBytes,
   rejectArgument,
 } from '@x/guards'
+import { concatenate } from '@x/support/arrays'
 import type { ShardCounts, Shards } from '../shard-code.ts'
 import type { AsyncInput } from '../streaming/byte-input.ts'
-import { concatenate, type Job, runOnArrays } from '../streaming/job.ts'
+import { type Job, runOnArrays } from '../streaming/job.ts'
 import { type ByteSource, sourceInput, sourceOf } from '../streaming/source-input.ts'
 import { streamInput } from '../streaming/stream-input.ts'
 import { checkStreamOptions, runOnStreams, type StreamOptions } from '../streaming/streams.ts'

@@ -1,9 +1,10 @@
 // A stripe is encoded, rebuilt and checksummed while it lies in the engine's own memory, so that each byte is copied in
 // once and out once. All jobs share one window, which is safe because none keeps anything in it while it pauses.
+
 import { createRegionMemory, type RegionMemory, regionStride } from '@x/galois'
+import { range, viewOf } from '@x/support/arrays'
 import { remember } from '@x/support/cache'
 import { createMatrices, type Matrices } from '../matrices.ts'
-import { range } from '../schemes.ts'
 import type { ShardCounts } from '../shard-code.ts'
 
 /** Room for one block of each share, valid until the next `openWindow`. Nothing is checked. */
@@ -62,7 +63,7 @@ function createWindow(counts: ShardCounts, blockLength: number): StripeWindow {
     dataShards,
     parityShards,
     memory,
-    view: new DataView(memory.bytes.buffer, memory.bytes.byteOffset),
+    view: viewOf(memory.bytes),
     blockLength,
     offsets,
     blocks,

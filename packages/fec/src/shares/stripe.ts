@@ -1,6 +1,6 @@
 import { checkOptions } from '@x/guards'
+import { range } from '@x/support/arrays'
 import { checkCounts } from '../erasure-code.ts'
-import { range } from '../schemes.ts'
 import { FOREIGN_COUNTS, type ShardCounts } from '../shard-code.ts'
 import type { ByteInput } from '../streaming/byte-input.ts'
 import type { Steps } from '../streaming/job.ts'

@@ -1,4 +1,5 @@
 import type { RegionMemory } from '@x/galois'
+import { viewOf } from '@x/support/arrays'
 import { startKernel } from '@x/support/kernel'
 import { startChecksumKernel as startPlainKernel } from '../plain/checksum.ts'
 import { type ChecksumKernel, INPUTS_AT_ONCE, PRIME_1, PRIME_2, STATE_BYTES } from '../xcodec-format/checksum-kernel.ts'
@@ -12,8 +13,8 @@ interface Exports {
 export function startChecksumKernel(memory: RegionMemory): ChecksumKernel {
   const wasm = memory.wasmMemory && startKernel<Exports>(moduleBytes, memory.wasmMemory)
   if (!wasm) return startPlainKernel(memory)
-  const { buffer, byteOffset: base, length: byteLength } = memory.bytes
-  const view = new DataView(buffer, base, byteLength)
+  const base = memory.bytes.byteOffset
+  const view = viewOf(memory.bytes)
   // The addresses of the inputs follow their states.
   const inputs = INPUTS_AT_ONCE * STATE_BYTES
   return {

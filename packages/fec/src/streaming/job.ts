@@ -11,17 +11,6 @@ export type Steps<Result> = Generator<number | undefined, Result, void>
 /** Splitting or joining, written once for arrays, streams and sources with random access. */
 export type Job<Result> = (inputs: ByteInput[], outputs: ByteSink[]) => Steps<Result>
 
-/** The chunks as one new array. */
-export function concatenate(chunks: Uint8Array[]): Uint8Array<ArrayBuffer> {
-  const whole = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0))
-  let at = 0
-  for (const chunk of chunks) {
-    whole.set(chunk, at)
-    at += chunk.length
-  }
-  return whole
-}
-
 /** Runs a job to its end on whole arrays, which it does not change or check. */
 export function runOnArrays<Result>(
   job: Job<Result>,

@@ -1,6 +1,7 @@
 // Guesses at the set that a damaged header described. None is trusted until a checksum has confirmed it.
+import { viewOf } from '@x/support/arrays'
 import type { ShareSet } from '../shares/results.ts'
-import { HEADER_BYTES, INDEX_OFFSET, isSealed, MAGIC, readSet, restoreMagic, SEAL_OFFSET, viewOf } from './layout.ts'
+import { HEADER_BYTES, INDEX_OFFSET, isSealed, MAGIC, readSet, restoreMagic, SEAL_OFFSET } from './layout.ts'
 
 /** The places of the bytes that all headers of a set have in common, beyond the magic number and the version. */
 const setPlaces = (): number[] =>

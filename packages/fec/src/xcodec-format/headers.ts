@@ -1,4 +1,5 @@
 // Finds the set and the number of each share, those with a damaged header included.
+import { viewOf } from '@x/support/arrays'
 import { type HeaderResult, rankSets } from '../shares/report.ts'
 import type { ShareSet } from '../shares/results.ts'
 import type { ByteInput } from '../streaming/byte-input.ts'
@@ -15,7 +16,6 @@ import {
   readRecord,
   SEAL_OFFSET,
   sealsOf,
-  viewOf,
   type XcodecHeader,
 } from './layout.ts'
 

@@ -1,5 +1,7 @@
 // The bytes of a share, version 1, as apps/docs/share-format.md specifies them.
+
 import { checkBytes, checkInteger, checkLength } from '@x/guards'
+import { viewOf } from '@x/support/arrays'
 import type { ShardCounts } from '../shard-code.ts'
 import type { ShareIdentity, ShareSet } from '../shares/results.ts'
 import { type Checksum, checksum } from './checksum.ts'
@@ -34,11 +36,6 @@ const VERSION = 1
 const HEADER_SEEDS: Checksum = [0, 1]
 let place: DataView | undefined
 let draft: { header: Uint8Array; view: DataView } | undefined
-
-/** A view of the same memory. */
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
-}
 
 /** Room for one header. It is shared, since making a view takes longer than a header's checksum. */
 function draftHeader(): { header: Uint8Array; view: DataView } {

@@ -1,11 +1,12 @@
 // Finds the next good record after damage. A record begins with its stripe's length, which marks the places to try,
 // but only its checksum tells its stripe and its share, so those are guessed. Each guess costs a pass over a block and
 // is paid from a budget that grows with the bytes passed. That keeps the time linear, whatever the bytes are.
+import { viewOf } from '@x/support/arrays'
 import type { ShareSet } from '../shares/results.ts'
 import { type ByteInput, load } from '../streaming/byte-input.ts'
 import type { Steps } from '../streaming/job.ts'
 import type { Checksum } from './checksum.ts'
-import { HEADER_BYTES, RECORD_OVERHEAD, readRecord, viewOf } from './layout.ts'
+import { HEADER_BYTES, RECORD_OVERHEAD, readRecord } from './layout.ts'
 
 /** Says that the record of a stripe lies, or should lie, at a position of a share's file. */
 export interface RecordPlace {

@@ -1,4 +1,4 @@
-import { range } from '../schemes.ts'
+import { range } from '@x/support/arrays'
 import type { ShardCounts } from '../shard-code.ts'
 import { type SplitJob, splitArray, splitStream } from '../shares/calls.ts'
 import type { ShareSet } from '../shares/results.ts'

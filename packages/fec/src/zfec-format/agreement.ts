@@ -1,5 +1,5 @@
 // With no checksums, the only evidence about a block is whether it fits the others.
-import { range } from '../schemes.ts'
+import { range } from '@x/support/arrays'
 import { type ShardCounts, sameBytes } from '../shard-code.ts'
 import { type Blocks, restoreBlocks, restoreData } from '../shares/stripe.ts'
 

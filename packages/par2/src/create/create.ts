@@ -1,5 +1,6 @@
 import { checkType } from '@x/guards'
-import { concatenate, integerBytes, range, toHex } from '../bytes.ts'
+import { concatenate, range } from '@x/support/arrays'
+import { integerBytes, toHex } from '../bytes.ts'
 import { createArrayOutputs, type Par2Input, type Par2Output, type Par2Writer, sourcesOf } from '../files.ts'
 import { md5Of, startJob } from '../job.ts'
 import { createPacket, packetRest, packetStart, RECOVERY_DATA } from '../packets/format.ts'
@@ -80,7 +81,7 @@ export async function createPar2To(
     outputs.push({ file, layout, writer })
   }
 
-  const exponents = range(firstExponent, recoverySlices)
+  const exponents = range(firstExponent, firstExponent + recoverySlices)
   const places = outputs.flatMap(({ layout, writer }) => layout.recovery.map((offset) => ({ writer, offset })))
   const headerOf = (exponent: number): Uint8Array => packetRest(setId, 'RecvSlic', [integerBytes(exponent, 4)])
   const hashes = exponents.map(() => job.createMd5())

@@ -1,5 +1,5 @@
 // Reads the files of a new set, computing their checksums and the recovery slices together.
-import { viewOf } from '../bytes.ts'
+import { viewOf } from '@x/support/arrays'
 import { sliceLogs } from '../coding/field.ts'
 import { addSlices, createWorkspace, type Pass, passesOver } from '../coding/passes.ts'
 import { readInto } from '../files.ts'

@@ -1,6 +1,8 @@
 // The files of a new set: their names, their ids, and the packets that describe them.
+
 import { rejectArgument } from '@x/guards'
-import { concatenate, integerBytes } from '../bytes.ts'
+import { concatenate } from '@x/support/arrays'
+import { integerBytes } from '../bytes.ts'
 import type { Source } from '../files.ts'
 import { readInto } from '../files.ts'
 import { type Job, md5Of } from '../job.ts'

@@ -1,6 +1,6 @@
 // MD5's buffering and padding (RFC 1321), around an engine's work on whole blocks.
+import { viewOf } from '@x/support/arrays'
 import { hashKernel } from '#engine/hashes'
-import { viewOf } from '../bytes.ts'
 import { BLOCK_BYTES } from './kernel.ts'
 
 const LANES = 4

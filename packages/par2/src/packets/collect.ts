@@ -1,5 +1,6 @@
 // Gathers the packets of one set from its files, without repeats and within the limits.
-import { toHex, viewOf } from '../bytes.ts'
+import { viewOf } from '@x/support/arrays'
+import { toHex } from '../bytes.ts'
 import { CHUNK_BYTES, type Source } from '../files.ts'
 import type { Job } from '../job.ts'
 import { EXPONENTS, MAX_FILES, MAX_METADATA_BYTES, MAX_SLICES, MAX_TEXT_BYTES } from '../limits.ts'

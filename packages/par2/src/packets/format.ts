@@ -1,5 +1,6 @@
 // The packets of the "Parity Volume Set Specification 2.0". Integers are unsigned and little-endian.
-import { concatenate, integerBytes } from '../bytes.ts'
+import { concatenate } from '@x/support/arrays'
+import { integerBytes } from '../bytes.ts'
 import { type Job, md5Of } from '../job.ts'
 import { encodeText } from './text.ts'
 

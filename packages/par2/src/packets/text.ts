@@ -1,6 +1,7 @@
 // Names in packets. They are ASCII on paper, and UTF-8 or a local code page in practice.
 // `TextEncoder` and `TextDecoder` are missing from some runtimes, so UTF-8 goes through the URI functions.
-import { toHex, viewOf } from '../bytes.ts'
+import { viewOf } from '@x/support/arrays'
+import { toHex } from '../bytes.ts'
 
 /** Each byte as the character with that code. */
 export function decodeLatin1(bytes: Uint8Array): string {

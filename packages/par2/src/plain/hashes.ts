@@ -1,5 +1,5 @@
 // MD5 (RFC 1321), and CRC-32 by slicing-by-4.
-import { viewOf } from '../bytes.ts'
+import { viewOf } from '@x/support/arrays'
 import { crcTables } from '../hashes/crc32.ts'
 import { BLOCK_BYTES, type HashKernel, md5Sines } from '../hashes/kernel.ts'
 

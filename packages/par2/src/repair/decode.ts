@@ -1,6 +1,6 @@
 // Computes lost slices. Taking the slices at hand out of the recovery slices leaves sums of the lost ones alone, and
 // the inverse of their part of the matrix separates those.
-import { range } from '../bytes.ts'
+import { range } from '@x/support/arrays'
 import { sliceLogs } from '../coding/field.ts'
 import { addSlices, createWorkspace, passesOver } from '../coding/passes.ts'
 import { startProduct } from '../coding/product.ts'

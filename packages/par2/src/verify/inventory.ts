@@ -1,5 +1,6 @@
 // Which slices have been found, and where. Slices with the same checksums are one content: one match serves them all.
-import { toHex, viewOf } from '../bytes.ts'
+import { viewOf } from '@x/support/arrays'
+import { toHex } from '../bytes.ts'
 import type { Source } from '../files.ts'
 import { HASH_BYTES, SLICE_CHECKSUM_BYTES } from '../packets/format.ts'
 import type { LoadedSet } from '../set.ts'

@@ -1,4 +1,4 @@
-import { range } from '../bytes.ts'
+import { range } from '@x/support/arrays'
 import { sliceLogs } from '../coding/field.ts'
 import { chooseRecovery } from '../coding/solve.ts'
 import { type Par2Input, sourcesOf } from '../files.ts'
