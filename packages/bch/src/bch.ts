@@ -196,10 +196,10 @@ export function createBch(options: CodeOptions): Bch {
       if (options !== undefined) checkOptions(options, 'eccOf(data, { out })')
       const { previous, bits, out } = options ?? {}
       const dataBits = divide(data, bits, previous)
-      if (out === undefined) return new Uint8Array(remainder)
-      checkApart('out', checkEcc('out', out), data, dataBits / 8)
-      out.set(remainder)
-      return out as Uint8Array<ArrayBuffer>
+      if (out !== undefined) checkApart('out', checkEcc('out', out), data, dataBits / 8)
+      const ecc = out ?? new Uint8Array(eccBytes)
+      ecc.set(remainder)
+      return ecc as Uint8Array<ArrayBuffer>
     },
     encode(data: Uint8Array, options?: BitsOptions): Uint8Array<ArrayBuffer> {
       divide(data, readCallOptions(options, 'encode(data)').bits)

@@ -51,7 +51,8 @@ export function createReader(symbols: string, lookAlikes: string, meant: string)
     for (const typed of text) {
       const index = indexByCode[narrowCode(typed)] ?? -1
       const lookAlike = index >= symbols.length
-      if (index >= 0 || !SEPARATOR.test(typed)) {
+      // The pattern is slow, so the usual separator is spared it.
+      if (index >= 0 || (typed !== '-' && !SEPARATOR.test(typed))) {
         const value = lookAlike ? symbols.indexOf(meant[index - symbols.length]) : index
         characters.push({ value, lookAlike, position, typed })
       }

@@ -142,6 +142,11 @@ export function createNandBch(options: NandBchOptions = {}): NandBch {
     return scratch
   }
 
+  function eccOfStep(data: Uint8Array): Uint8Array {
+    // Having no options to check saves a tenth of the time.
+    return toggleMask(bch.eccOf(data, maskedBits === undefined ? undefined : { bits: maskedBits }))
+  }
+
   function locate(data: Uint8Array, ecc: Uint8Array, { bits, maxErrors }: CorrectOptions): number[] | null {
     const result = bch.locate({ data, ecc: toggleMask(ecc), bits, maxErrors })
     return result.ok ? result.positions : null
@@ -160,7 +165,7 @@ export function createNandBch(options: NandBchOptions = {}): NandBch {
     eccOf(data: Uint8Array, options?: BitsOptions & { out?: Uint8Array }): Uint8Array<ArrayBuffer> {
       const { out, bits } = readCallOptions(options, 'eccOf(data, { out })')
       useBits(bits)
-      return eccOfSteps(sizes, data, out, (stepData) => toggleMask(bch.eccOf(stepData, { bits })))
+      return eccOfSteps(sizes, data, out, eccOfStep)
     },
     correct(data: Uint8Array, ecc: Uint8Array, options?: NandCorrectOptions): NandCorrectResult {
       const checked = readCallOptions(options, 'correct(data, ecc, { partial, maxErrors })')

@@ -65,7 +65,7 @@ export interface StepRuns {
 type NamedRun = Run & { name: string }
 
 /** No NAND page comes near this size, below which the number of a bit fits 31 bits. */
-const MAX_PAGE_BYTES = 2 ** 24
+const MAX_PAGE_BYTES = 16_777_216
 
 /** The bits in some runs. */
 export function bitsIn(runs: Run[]): number {
