@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
@@ -81,4 +81,13 @@ test.for([
   const onPath = manager === 'pnpm' ? [pnpmFolder] : []
   const output = await MANAGERS[manager].run(project, ['add', ...flags, url], { status: 1, withErrors: true, onPath })
   expect(output).toMatch(/only.npm.can.install.xcodec.from.git[\s\S]*tarballs/i)
+})
+
+test('Yarn 4 fails with the error that the manual quotes, and adds nothing', async () => {
+  const project = join(failures, 'Yarn 4')
+  writeFiles(project, { 'package.json': '{}\n', 'yarn.lock': '' })
+  const output = await MANAGERS['Yarn 4'].run(project, ['add', `xcodec@${url}`], { status: 1, withErrors: true })
+  expect(output).toContain('Invalid URL')
+  expect(readFileSync(join(ROOT, 'apps/docs/getting-started.md'), 'utf8')).toContain('"Invalid URL"')
+  expect(readManifest(project).dependencies).toBeUndefined()
 })
