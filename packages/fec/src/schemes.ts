@@ -3,7 +3,6 @@
 // directly, and no matrix is ever inverted. With W(i) = v(i) times the product of p(i) + p(s) over the known shards s
 // other than i, known shard s adds to wanted shard w with the factor W(w) / (W(s) · (p(w) + p(s))).
 // Berrut and Trefethen, "Barycentric Lagrange Interpolation"; Roth and Seroussi, "On Generator Matrices of MDS Codes".
-
 import { buildFieldTables, type FieldTables, type RegionMatrix } from '@x/galois'
 import { range } from '@x/support/arrays'
 

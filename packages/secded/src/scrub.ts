@@ -1,5 +1,4 @@
 // Protects a buffer as ECC memory does, with one check byte of the (72,64) code for every 8 bytes.
-
 import { checkBytes as checkIsBytes, checkLength } from '@x/guards'
 import { viewOf } from '@x/support/arrays'
 import { checkApart } from '@x/support/bits'

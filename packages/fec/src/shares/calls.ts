@@ -1,5 +1,4 @@
 // The public calls of both formats: their argument checks, and the inputs and outputs of their jobs.
-
 import {
   checkArray,
   checkBytes,

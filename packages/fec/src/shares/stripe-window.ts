@@ -1,6 +1,5 @@
 // A stripe is encoded, rebuilt and checksummed while it lies in the engine's own memory, so that each byte is copied in
 // once and out once. All jobs share one window, which is safe because none keeps anything in it while it pauses.
-
 import { createRegionMemory, type RegionMemory, regionStride } from '@x/galois'
 import { range, viewOf } from '@x/support/arrays'
 import { remember } from '@x/support/cache'

@@ -20,7 +20,7 @@ export function startChecksumKernel(memory: RegionMemory): ChecksumKernel {
   return {
     view,
     absorb(starts: readonly number[], first: number, count: number, length: number): void {
-      // Three inputs take no longer than one, so the kernel always reads three. The first stands in for missing ones.
+      // Three inputs take hardly longer than one, so the kernel always reads three. The first stands in for the rest.
       for (let i = 0; i < INPUTS_AT_ONCE; i++) {
         view.setInt32(inputs + 4 * i, base + starts[i < count ? first + i : first], true)
       }

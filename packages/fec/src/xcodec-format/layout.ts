@@ -1,5 +1,4 @@
 // The bytes of a share, version 1, as apps/docs/share-format.md specifies them.
-
 import { checkBytes, checkInteger, checkLength } from '@x/guards'
 import { viewOf } from '@x/support/arrays'
 import type { ShardCounts } from '../shard-code.ts'

@@ -1,5 +1,4 @@
 // The files of a new set: their names, their ids, and the packets that describe them.
-
 import { rejectArgument } from '@x/guards'
 import { concatenate } from '@x/support/arrays'
 import { integerBytes } from '../bytes.ts'
