@@ -1,32 +1,19 @@
 // The main loop of XXH32, from the "xxHash fast digest algorithm" specification. Its four lanes are one vector.
 // Each round waits for the one before, so up to five inputs with two seeds each are hashed side by side.
-//
-// A round is lane = rotate(lane + word * prime2, 13) * prime1. This loop carries the sum instead of the lane, and splits
-// the rotation: rotate(sum, 13) * prime1 = sum * (prime1 << 13) + (sum >> 19) * prime1. The next word is then added
-// while the second product is still under way, which measures an eighth faster.
 
-/** `words` plus the lanes that follow from `sums`. */
-function round(sums: v128, words: v128, primes: v128, shiftedPrimes: v128): v128 {
-  const early = i32x4.add(i32x4.mul(sums, shiftedPrimes), words)
-  return i32x4.add(early, i32x4.mul(i32x4.shr_u(sums, 19), primes))
-}
-
-/** Starts the two vectors at `state` on their first round, by adding the words at `input`. */
-function addFirstWords(state: usize, input: usize, primes2: v128): void {
-  const words = i32x4.mul(v128.load(input), primes2)
-  v128.store(state, i32x4.add(v128.load(state), words))
-  v128.store(state, i32x4.add(v128.load(state, 16), words), 16)
+/** The lanes after one round. `words` have been multiplied by the second prime, which both seeds share. */
+function round(lanes: v128, words: v128, primes: v128): v128 {
+  const sums = i32x4.add(lanes, words)
+  return i32x4.mul(v128.or(i32x4.shl(sums, 13), i32x4.shr_u(sums, 19)), primes)
 }
 
 /**
  * Runs the vectors at `states`, two for each of `count` inputs, over `length` bytes from each. The addresses of five
- * inputs lie at `inputs`, and there is room for five states. `length` is at least 16.
+ * inputs lie at `inputs`, and there is room for five states. `length` is a multiple of 16.
  */
 export function absorb(states: usize, inputs: usize, count: usize, length: usize, prime1: i32, prime2: i32): void {
   const primes = i32x4.splat(prime1)
-  const shifted = i32x4.splat(prime1 << 13)
   const primes2 = i32x4.splat(prime2)
-  for (let i: usize = 0; i < count; i++) addFirstWords(states + 32 * i, load<usize>(inputs + 4 * i), primes2)
   const a = load<usize>(inputs)
   const b = load<usize>(inputs, 4)
   const c = load<usize>(inputs, 8)
@@ -42,24 +29,24 @@ export function absorb(states: usize, inputs: usize, count: usize, length: usize
   let d1 = v128.load(states, 112)
   let e0 = v128.load(states, 128)
   let e1 = v128.load(states, 144)
-  for (let at: usize = 16; at < length; at += 16) {
+  for (let at: usize = 0; at < length; at += 16) {
     const aWords = i32x4.mul(v128.load(a + at), primes2)
-    a0 = inline.always(round(a0, aWords, primes, shifted))
-    a1 = inline.always(round(a1, aWords, primes, shifted))
+    a0 = inline.always(round(a0, aWords, primes))
+    a1 = inline.always(round(a1, aWords, primes))
     const bWords = i32x4.mul(v128.load(b + at), primes2)
-    b0 = inline.always(round(b0, bWords, primes, shifted))
-    b1 = inline.always(round(b1, bWords, primes, shifted))
+    b0 = inline.always(round(b0, bWords, primes))
+    b1 = inline.always(round(b1, bWords, primes))
     const cWords = i32x4.mul(v128.load(c + at), primes2)
-    c0 = inline.always(round(c0, cWords, primes, shifted))
-    c1 = inline.always(round(c1, cWords, primes, shifted))
+    c0 = inline.always(round(c0, cWords, primes))
+    c1 = inline.always(round(c1, cWords, primes))
     if (count < 4) continue
     const dWords = i32x4.mul(v128.load(d + at), primes2)
-    d0 = inline.always(round(d0, dWords, primes, shifted))
-    d1 = inline.always(round(d1, dWords, primes, shifted))
+    d0 = inline.always(round(d0, dWords, primes))
+    d1 = inline.always(round(d1, dWords, primes))
     if (count < 5) continue
     const eWords = i32x4.mul(v128.load(e + at), primes2)
-    e0 = inline.always(round(e0, eWords, primes, shifted))
-    e1 = inline.always(round(e1, eWords, primes, shifted))
+    e0 = inline.always(round(e0, eWords, primes))
+    e1 = inline.always(round(e1, eWords, primes))
   }
   v128.store(states, a0)
   v128.store(states, a1, 16)
@@ -71,8 +58,4 @@ export function absorb(states: usize, inputs: usize, count: usize, length: usize
   v128.store(states, d1, 112)
   v128.store(states, e0, 128)
   v128.store(states, e1, 144)
-  // A round with no words turns the last sums into lanes.
-  for (let at = states; at < states + 32 * count; at += 16) {
-    v128.store(at, round(v128.load(at), i32x4.splat(0), primes, shifted))
-  }
 }
