@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { BUDGETS, KNOWN_MISSES } from '@x/bench/budgets'
+import { BUDGETS } from '@x/bench/budgets'
 import { build } from 'vite'
 import { describe, expect, test } from 'vitest'
 import { bundleSize, weigh } from '../../../tools/bundle-size.ts'
@@ -24,9 +24,9 @@ describe.each([
   ['esbuild', bundleSize],
   ['Vite', viteSize],
 ])('bundled by %s', (_, sizeOf) => {
-  test.for(Object.entries(BUDGETS))('%s keeps to its limit', async ([name, { source, atMost }]) => {
+  test.for(Object.entries(BUDGETS))('%s keeps to its limit', async ([, { source, atMost }]) => {
     const { gzipBytes, webAssembly } = await sizeOf(source, import.meta.dirname)
-    expect(gzipBytes).toBeLessThanOrEqual(KNOWN_MISSES[name] ?? atMost)
+    expect(gzipBytes).toBeLessThanOrEqual(atMost)
     // A bundle that had dropped the export itself would meet any budget.
     expect(gzipBytes).toBeGreaterThan(atMost / 4)
     expect(webAssembly).toBe(source.includes("'@x/fec'"))
