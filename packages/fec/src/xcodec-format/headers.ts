@@ -1,4 +1,5 @@
 // Finds the set and the number of each share, those with a damaged header included.
+import { checkBytes } from '@x/guards'
 import { viewOf } from '@x/support/arrays'
 import { type HeaderResult, rankSets } from '../shares/report.ts'
 import type { ShareSet } from '../shares/results.ts'
@@ -100,6 +101,17 @@ export function rebuildHeaders(starts: Uint8Array[], expected?: Required<ShareSe
     }
   }
   return headers
+}
+
+/**
+ * How many of a file's first bytes `identifyShares` can use, given those read so far: only the header, unless that is
+ * damaged. Start with an empty array. It changes nothing, and does not check that the file is a share.
+ *
+ * @category Low level
+ */
+export function bytesToIdentify(start: Uint8Array): number {
+  checkBytes('start', start)
+  return start.length >= HEADER_BYTES && readHeader(start) === 'unreadable' ? START_LENGTHS[2] : HEADER_BYTES
 }
 
 /** Reads the headers, and more of the shares whose header is damaged for as long as the set is in doubt. */

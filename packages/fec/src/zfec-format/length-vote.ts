@@ -11,7 +11,7 @@ export interface Remainder {
 /** Two blocks and a byte: enough to tell a few bytes added to a share from a share that goes on. */
 export const LOOK_BYTES = 2 * BLOCK_SIZE + 1
 /** The most bytes that pass for an accident such as an appended line. */
-const MAX_STRAY_BYTES = 64
+export const MAX_STRAY_BYTES = 64
 
 function countOfLength(shares: Remainder[], length: number): number {
   return new Set(shares.filter(({ bytes }) => bytes.length === length).map(({ index }) => index)).size
