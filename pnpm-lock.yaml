@@ -90,6 +90,9 @@ importers:
       '@x/fec':
         specifier: workspace:^
         version: link:../../packages/fec
+      '@x/files':
+        specifier: workspace:^
+        version: link:../../packages/files
       '@x/galois':
         specifier: workspace:^
         version: link:../../packages/galois
@@ -129,6 +132,9 @@ importers:
       '@x/fec':
         specifier: workspace:^
         version: link:../../packages/fec
+      '@x/files':
+        specifier: workspace:^
+        version: link:../../packages/files
       '@x/galois':
         specifier: workspace:^
         version: link:../../packages/galois
@@ -171,6 +177,9 @@ importers:
       '@x/fec':
         specifier: workspace:^
         version: link:../../packages/fec
+      '@x/files':
+        specifier: workspace:^
+        version: link:../../packages/files
       '@x/galois':
         specifier: workspace:^
         version: link:../../packages/galois
@@ -278,6 +287,9 @@ importers:
       '@x/fec':
         specifier: workspace:^
         version: link:../fec
+      '@x/files':
+        specifier: workspace:^
+        version: link:../files
       '@x/humancode':
         specifier: workspace:^
         version: link:../humancode
@@ -297,12 +309,31 @@ importers:
       '@types/cli-progress':
         specifier: ^3.11.6
         version: 3.11.6
+      '@x/support':
+        specifier: workspace:^
+        version: link:../support
 
   packages/fec:
     dependencies:
       '@x/galois':
         specifier: workspace:^
         version: link:../galois
+    devDependencies:
+      '@x/guards':
+        specifier: workspace:^
+        version: link:../guards
+      '@x/support':
+        specifier: workspace:^
+        version: link:../support
+
+  packages/files:
+    dependencies:
+      '@x/fec':
+        specifier: workspace:^
+        version: link:../fec
+      '@x/par2':
+        specifier: workspace:^
+        version: link:../par2
     devDependencies:
       '@x/guards':
         specifier: workspace:^
