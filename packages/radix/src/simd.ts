@@ -3,6 +3,6 @@
  *
  * @packageDocumentation
  */
-export type { WholeBlockDecoder } from './encoding.ts'
+export type { WholeBlockDecoder } from './codec/encoding.ts'
 export { type AcceleratedEncoding, accelerate } from './simd/accelerate.ts'
 export { wrapLinesInPlace } from './simd/lines.ts'

@@ -1,4 +1,4 @@
-import { type EncodingSpec, ignoredCharacters } from '../spec.ts'
+import { type EncodingSpec, ignoredCharacters } from '../define/spec.ts'
 import type { NamedCodec } from './options.ts'
 
 /** Stands in for each skipped character, so that the others keep their positions. */

@@ -1,4 +1,4 @@
-import { DecodeError, type DecodeErrorKind } from '../error.ts'
+import { DecodeError, type DecodeErrorKind } from '../read/error.ts'
 import type { Place } from './options.ts'
 
 /** The `DecodeError` for pasted text. Its message and hint may quote a few characters of the text. */

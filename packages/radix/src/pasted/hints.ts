@@ -1,6 +1,7 @@
 // Words for what is wrong with a text, with the likely cause and an encoding that would read it.
-import type { DecodeErrorKind } from '../error.ts'
-import { isValid } from '../is-valid.ts'
+
+import { isValid } from '../codec/is-valid.ts'
+import type { DecodeErrorKind } from '../read/error.ts'
 import { charactersOf, searchFrom } from './characters.ts'
 import type { NamedCodec } from './options.ts'
 

@@ -1,5 +1,5 @@
-import type { Codec } from '../encoding.ts'
-import type { EncodingSpec } from '../spec.ts'
+import type { Codec } from '../codec/encoding.ts'
+import type { EncodingSpec } from '../define/spec.ts'
 
 /** A codec, with the name by which your users know it. */
 export interface NamedCodec {

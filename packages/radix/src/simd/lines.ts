@@ -1,6 +1,6 @@
 import { checkBytes, checkInteger, checkLength, rejectArgument } from '@x/guards'
-import type { Wrap } from '../spec.ts'
-import { breakLines, checkWrap, wrappedIndex } from '../wrap.ts'
+import type { Wrap } from '../define/spec.ts'
+import { breakLines, checkWrap, wrappedIndex } from '../write/wrap.ts'
 import { FIRST_WINDOW, getKernel, SECOND_WINDOW, TABLES, WINDOW } from './kernel.ts'
 
 /** The longest separator that the kernel has room for, which is also the longest that a spec may have. */

@@ -1,6 +1,7 @@
 // The tables that fit the kernel to one encoding. Each is two vectors for `unpack` or `pack`, then rows for `translate`.
-import { type DecodeTable, IGNORED } from '../decode-table.ts'
-import type { EncodingSpec } from '../spec.ts'
+
+import type { EncodingSpec } from '../define/spec.ts'
+import { type DecodeTable, IGNORED } from '../read/decode-table.ts'
 
 /** The length of the two vectors. */
 export const LAYOUT_BYTES = 32

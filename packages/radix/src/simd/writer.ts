@@ -1,8 +1,8 @@
-import { codeAt } from '../ascii.ts'
-import { bytesIn, symbolsFor } from '../block-sizes.ts'
-import type { Engine } from '../engine.ts'
-import type { EncodingSpec } from '../spec.ts'
-import type { Writer } from '../writer.ts'
+import { bytesIn, symbolsFor } from '../bits/block-sizes.ts'
+import type { Engine } from '../codec/engine.ts'
+import type { EncodingSpec } from '../define/spec.ts'
+import { codeAt } from '../memory/ascii.ts'
+import type { Writer } from '../write/writer.ts'
 import { FIRST_WINDOW, type Kernel, SECOND_WINDOW, TABLES, WINDOW } from './kernel.ts'
 import { encodeTablesOf, LAYOUT_BYTES } from './tables.ts'
 

@@ -1,7 +1,7 @@
 import { checkInteger, rejectArgument } from '@x/guards'
-import { defineAlphabet } from './alphabet.ts'
-import type { EncodedText } from './ascii.ts'
-import { DecodeError } from './error.ts'
+import type { EncodedText } from '../memory/ascii.ts'
+import { DecodeError } from '../read/error.ts'
+import { defineAlphabet } from './define-alphabet.ts'
 import type { AlphabetSpec } from './spec.ts'
 
 /** A way to write whole numbers, in any alphabet of 2 to 128 symbols. */

@@ -1,7 +1,7 @@
 import { checkObject } from '@x/guards'
-import { blockSymbolsOf, bytesIn } from './block-sizes.ts'
-import type { Codec, Encoding } from './encoding.ts'
-import { type AlphabetSpec, wrapOf } from './spec.ts'
+import { blockSymbolsOf, bytesIn } from '../bits/block-sizes.ts'
+import type { Codec, Encoding } from '../codec/encoding.ts'
+import { type AlphabetSpec, wrapOf } from '../define/spec.ts'
 
 /** A codec that turns each `blockBytes` bytes into `blockSymbols` symbols by themselves, and so can be streamed. */
 export interface BlockCodec extends Codec {

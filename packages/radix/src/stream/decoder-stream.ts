@@ -1,8 +1,8 @@
 import { createDrainingStream, type StreamOutput } from '@x/support/stream'
-import type { EncodedText } from './ascii.ts'
+import type { Encoding } from '../codec/encoding.ts'
+import type { EncodedText } from '../memory/ascii.ts'
 import type { BlockCodec } from './block-codec.ts'
 import { createChunkDecoder } from './chunk-decoder.ts'
-import type { Encoding } from './encoding.ts'
 
 /** How far to read past a fault, to see whether `decode` would report the text's length instead. */
 const LOOK_AHEAD = 1_048_576

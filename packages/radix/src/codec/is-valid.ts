@@ -1,5 +1,5 @@
 import { checkObject, checkType } from '@x/guards'
-import type { EncodedText } from './ascii.ts'
+import type { EncodedText } from '../memory/ascii.ts'
 
 /**
  * Tells whether `encoding` can decode `text`.

@@ -1,9 +1,9 @@
 import { checkChoice, checkObject, checkOptions, checkType, rejectArgument } from '@x/guards'
-import { blockSymbolsOf } from './block-sizes.ts'
-import { type DecodeTable, PADDING } from './decode-table.ts'
+import { blockSymbolsOf } from '../bits/block-sizes.ts'
+import { type DecodeTable, PADDING } from '../read/decode-table.ts'
+import { checkWrap } from '../write/wrap.ts'
+import { assign, assignIgnored, assignTranslation, rejectSpec, symbolDecodeTable } from './check-alphabet.ts'
 import { type EncodingSpec, wrapOf } from './spec.ts'
-import { assign, assignIgnored, assignTranslation, rejectSpec, symbolDecodeTable } from './spec-checks.ts'
-import { checkWrap } from './wrap.ts'
 
 /** The limit of Rust's data-encoding on a line and on its separator, kept so that specs move between the two. */
 const MAX_WRAP = 255

@@ -1,7 +1,7 @@
 import { checkBytes } from '@x/guards'
 import { createDrainingStream, type StreamOutput } from '@x/support/stream'
+import type { Encoding } from '../codec/encoding.ts'
 import { type BlockCodec, streamUnitsOf } from './block-codec.ts'
-import type { Encoding } from './encoding.ts'
 
 /** A larger chunk is encoded in pieces of about this many bytes, so that the text of each fits in a string. */
 const PIECE_BYTES = 1_048_576

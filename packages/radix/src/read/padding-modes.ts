@@ -1,11 +1,11 @@
-import { codeAt, type EncodedText } from './ascii.ts'
-import { blockSymbolsOf, validSymbolCount } from './block-sizes.ts'
+import { blockSymbolsOf, validSymbolCount } from '../bits/block-sizes.ts'
+import { type EncodingSpec, ignoredCharacters } from '../define/spec.ts'
+import { codeAt, type EncodedText } from '../memory/ascii.ts'
 import { type DecodeTable, INVALID } from './decode-table.ts'
 import { DecodeError } from './error.ts'
 import { skipCharacters } from './ignored.ts'
-import type { Block } from './read-block.ts'
 import type { Fault, Rules } from './reader.ts'
-import { type EncodingSpec, ignoredCharacters } from './spec.ts'
+import type { Block } from './slow-path.ts'
 
 /** The rules of Rust's base64 crate: only the last block may be padded, as the spec's `paddingMode` says. */
 export function paddingModeRules(bits: number, spec: EncodingSpec, table: DecodeTable): Rules {

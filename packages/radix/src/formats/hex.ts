@@ -1,6 +1,6 @@
-import { defineEncoding } from './define.ts'
-import type { Encoding } from './encoding.ts'
-import { definePreset } from './preset.ts'
+import type { Encoding } from '../codec/encoding.ts'
+import { defineEncoding } from '../define/define-encoding.ts'
+import { definePreset } from '../define/define-preset.ts'
 
 const LOWER = '0123456789abcdef'
 const UPPER = '0123456789ABCDEF'

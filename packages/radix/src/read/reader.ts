@@ -1,10 +1,11 @@
 // Decoding as in RFC 4648, "The Base16, Base32, and Base64 Data Encodings", for 1 to 6 bits a symbol.
-import type { EncodedText } from './ascii.ts'
-import { bytesIn } from './block-sizes.ts'
+
+import { bytesIn } from '../bits/block-sizes.ts'
+import type { EncodedText } from '../memory/ascii.ts'
 import type { DecodeTable } from './decode-table.ts'
 import { DecodeError, type DecodeErrorKind } from './error.ts'
-import { type Block, createBlockReader } from './read-block.ts'
-import { createGroupReader, type GroupReader } from './read-groups.ts'
+import { createGroupReader, type GroupReader } from './fast-path.ts'
+import { type Block, createBlockReader } from './slow-path.ts'
 
 /** What is wrong with a block. */
 export interface Fault {

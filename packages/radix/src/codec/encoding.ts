@@ -1,12 +1,12 @@
 import { checkBytes, rejectArgument } from '@x/guards'
-import { checkText, codeAt, codesOver, type EncodedText, stringOf } from './ascii.ts'
-import { bytesIn } from './block-sizes.ts'
+import { bytesIn } from '../bits/block-sizes.ts'
+import type { EncodingSpec } from '../define/spec.ts'
+import { checkText, codeAt, codesOver, type EncodedText, stringOf } from '../memory/ascii.ts'
+import { scratch } from '../memory/scratch.ts'
+import { SCRATCH_TEXT, SHORT_INPUT } from '../memory/scratch-layout.ts'
+import type { DecodeError } from '../read/error.ts'
 import { checkNoOptions, checkTextLength } from './call-checks.ts'
 import type { Engine } from './engine.ts'
-import type { DecodeError } from './error.ts'
-import { scratch } from './scratch.ts'
-import { SCRATCH_TEXT, SHORT_INPUT } from './scratch-layout.ts'
-import type { EncodingSpec } from './spec.ts'
 
 /** Converts bytes to text and back. No method changes anything but `out`, and none needs `this`. */
 export interface Codec {

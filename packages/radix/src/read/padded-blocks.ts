@@ -1,9 +1,10 @@
 // The rules of Rust's data-encoding: padding is needed exactly if it is written, and any block may have it.
-import type { EncodedText } from './ascii.ts'
-import { blockSymbolsOf, validSymbolCount } from './block-sizes.ts'
+
+import { blockSymbolsOf, validSymbolCount } from '../bits/block-sizes.ts'
+import type { EncodedText } from '../memory/ascii.ts'
 import { DecodeError } from './error.ts'
-import type { Block } from './read-block.ts'
 import type { Fault, Rules } from './reader.ts'
+import type { Block } from './slow-path.ts'
 
 /** The greatest length, up to `length`, that a text can have. */
 function validLength(length: number, bits: number, padding?: string): number {

@@ -1,8 +1,9 @@
 // Encoding as in RFC 4648, "The Base16, Base32, and Base64 Data Encodings", for 1 to 6 bits a symbol.
-import { codeAt } from './ascii.ts'
-import { bytesIn, symbolsFor } from './block-sizes.ts'
-import { scratch, words } from './scratch.ts'
-import { SCRATCH_TEXT } from './scratch-layout.ts'
+
+import { bytesIn, symbolsFor } from '../bits/block-sizes.ts'
+import { codeAt } from '../memory/ascii.ts'
+import { scratch, words } from '../memory/scratch.ts'
+import { SCRATCH_TEXT } from '../memory/scratch-layout.ts'
 
 /**
  * Writes the `length` characters of the text of `bytes` as ASCII. `out` must have room, and may be scratch memory.

@@ -1,6 +1,7 @@
 // The reader's slow path: one block, a character at a time, whatever it holds.
-import { codeAt, type EncodedText } from './ascii.ts'
-import { blockSymbolsOf } from './block-sizes.ts'
+
+import { blockSymbolsOf } from '../bits/block-sizes.ts'
+import { codeAt, type EncodedText } from '../memory/ascii.ts'
 import { type DecodeTable, IGNORED, PADDING } from './decode-table.ts'
 
 /** What one block of text holds. Ignored characters are no part of it. */

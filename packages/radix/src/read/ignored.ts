@@ -1,6 +1,6 @@
-import { codeAt, type EncodedText } from './ascii.ts'
+import type { Engine } from '../codec/engine.ts'
+import { codeAt, type EncodedText } from '../memory/ascii.ts'
 import { type DecodeTable, IGNORED } from './decode-table.ts'
-import type { Engine } from './engine.ts'
 import { DecodeError } from './error.ts'
 
 /** The position of the next character after `count` others from `start`, or the text's length. Ignored ones do not count. */

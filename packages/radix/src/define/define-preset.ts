@@ -1,7 +1,7 @@
-import { createDecodeTable } from './decode-table.ts'
-import { createEncoding, type Encoding } from './encoding.ts'
-import { createEngine } from './engine.ts'
-import { paddedBlockRules } from './padded-blocks.ts'
+import { createEncoding, type Encoding } from '../codec/encoding.ts'
+import { createEngine } from '../codec/engine.ts'
+import { createDecodeTable } from '../read/decode-table.ts'
+import { paddedBlockRules } from '../read/padded-blocks.ts'
 import type { EncodingSpec } from './spec.ts'
 
 /**

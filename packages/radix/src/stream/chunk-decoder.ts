@@ -1,12 +1,13 @@
 // Decodes text that arrives in chunks, with the bytes and the error that `decode` gives for the whole of it.
-import { checkText, codeAt, copyCodes, type EncodedText, sliceText } from './ascii.ts'
+
+import type { Encoding, WholeBlockDecoder } from '../codec/encoding.ts'
+import { alphabetDecodeTable } from '../define/check-alphabet.ts'
+import { checkedDecodeTable } from '../define/check-encoding.ts'
+import { type EncodingSpec, ignoredCharacters } from '../define/spec.ts'
+import { checkText, codeAt, copyCodes, type EncodedText, sliceText } from '../memory/ascii.ts'
+import { type DecodeTable, IGNORED, PADDING } from '../read/decode-table.ts'
+import { DecodeError } from '../read/error.ts'
 import { type BlockCodec, streamUnitsOf } from './block-codec.ts'
-import { type DecodeTable, IGNORED, PADDING } from './decode-table.ts'
-import type { Encoding, WholeBlockDecoder } from './encoding.ts'
-import { checkedDecodeTable } from './encoding-spec.ts'
-import { DecodeError } from './error.ts'
-import { type EncodingSpec, ignoredCharacters } from './spec.ts'
-import { alphabetDecodeTable } from './spec-checks.ts'
 
 /** Both methods throw a `DecodeError` once the bytes before the fault have been passed on. */
 export interface ChunkDecoder {

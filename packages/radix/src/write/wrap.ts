@@ -1,7 +1,7 @@
 import { checkInteger, checkObject, checkType } from '@x/guards'
-import { checkTextLength } from './call-checks.ts'
-import type { Engine } from './engine.ts'
-import type { Wrap } from './spec.ts'
+import { checkTextLength } from '../codec/call-checks.ts'
+import type { Engine } from '../codec/engine.ts'
+import type { Wrap } from '../define/spec.ts'
 
 /**
  * Inserts a separator after each full line in the first `length` bytes of `buffer`, and returns the new length.

@@ -1,10 +1,11 @@
 // Low bit first is high bit first with the bits of every byte, and of every symbol's value, reversed.
-import type { EncodedText } from './ascii.ts'
-import type { DecodeTable } from './decode-table.ts'
+
+import type { EncodingSpec } from '../define/spec.ts'
+import type { EncodedText } from '../memory/ascii.ts'
+import type { DecodeTable } from '../read/decode-table.ts'
+import { DecodeError } from '../read/error.ts'
+import type { Rules } from '../read/reader.ts'
 import { createEngine, type Engine } from './engine.ts'
-import { DecodeError } from './error.ts'
-import type { Rules } from './reader.ts'
-import type { EncodingSpec } from './spec.ts'
 
 /** The low `bits` bits of `value`, in the opposite order. */
 function reverseBits(value: number, bits: number): number {

@@ -1,14 +1,14 @@
 import { checkBytes, checkInteger, checkLength, checkObject, checkType } from '@x/guards'
-import { checkText, codeAt, codesOver, type EncodedText, stringOf } from './ascii.ts'
-import { checkTextLength } from './call-checks.ts'
-import { IGNORED } from './decode-table.ts'
-import { safeFromOutput } from './encoding.ts'
-import { DecodeError } from './error.ts'
-import { skipCharacters } from './ignored.ts'
-import { scratch } from './scratch.ts'
-import { SCRATCH_TEXT } from './scratch-layout.ts'
+import { checkTextLength } from '../codec/call-checks.ts'
+import { safeFromOutput } from '../codec/encoding.ts'
+import { checkText, codeAt, codesOver, type EncodedText, stringOf } from '../memory/ascii.ts'
+import { scratch } from '../memory/scratch.ts'
+import { SCRATCH_TEXT } from '../memory/scratch-layout.ts'
+import { IGNORED } from '../read/decode-table.ts'
+import { DecodeError } from '../read/error.ts'
+import { skipCharacters } from '../read/ignored.ts'
+import { alphabetDecodeTable, frozenCopy, rejectSpec } from './check-alphabet.ts'
 import type { AlphabetSpec } from './spec.ts'
-import { alphabetDecodeTable, frozenCopy, rejectSpec } from './spec-checks.ts'
 
 /**
  * Converts digit values to characters and back. Encodings of whole numbers are built on it.

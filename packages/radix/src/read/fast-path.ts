@@ -1,8 +1,8 @@
 // The reader's fast path: groups of eight characters that are all symbols, of 4 to 6 bits each.
-import { copyCodes, type EncodedText } from './ascii.ts'
+import { copyCodes, type EncodedText } from '../memory/ascii.ts'
+import { scratch, words } from '../memory/scratch.ts'
+import { SCRATCH_TEXT } from '../memory/scratch-layout.ts'
 import type { DecodeTable } from './decode-table.ts'
-import { scratch, words } from './scratch.ts'
-import { SCRATCH_TEXT } from './scratch-layout.ts'
 
 /**
  * Decodes groups from position `read` of `text` to position `written` of `out`, and returns how many characters

@@ -1,8 +1,8 @@
-import { blockSymbolsOf, symbolsFor } from './block-sizes.ts'
-import type { DecodeTable } from './decode-table.ts'
-import { createReader, type Reader, type Rules } from './reader.ts'
-import type { EncodingSpec } from './spec.ts'
-import { createWriter, type Writer } from './writer.ts'
+import { blockSymbolsOf, symbolsFor } from '../bits/block-sizes.ts'
+import type { EncodingSpec } from '../define/spec.ts'
+import type { DecodeTable } from '../read/decode-table.ts'
+import { createReader, type Reader, type Rules } from '../read/reader.ts'
+import { createWriter, type Writer } from '../write/writer.ts'
 
 /** The working parts of an encoding. They trust their arguments, which `createEncoding` checks. */
 export interface Engine {

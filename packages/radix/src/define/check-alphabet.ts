@@ -1,5 +1,5 @@
 import { checkObject, checkType, describe } from '@x/guards'
-import { type DecodeTable, IGNORED, INVALID } from './decode-table.ts'
+import { type DecodeTable, IGNORED, INVALID } from '../read/decode-table.ts'
 import type { AlphabetSpec } from './spec.ts'
 
 /** Why a spec is invalid. */
