@@ -42,7 +42,7 @@ function vendoredPath(specifier: string, file: string, vendor: string): string {
   const target = pick(readManifest(folderOf(id)).exports?.[['.', ...subpath].join('/')], conditionsOf(file))
   if (!target) throw new Error(`${file} imports ${specifier}, which is not exported`)
   // A declaration file is imported by the name of the code that it describes.
-  const copy = join(vendor, id, relative('dist', target)).replace(/\.d\.(c?)ts$/, '.$1js')
+  const copy = join(vendor, id, target).replace(/\.d\.(c?)ts$/, '.$1js')
   return `./${relative(dirname(file), copy).replaceAll(sep, '/')}`
 }
 
@@ -71,8 +71,9 @@ function layOut(id: string, stage: string): void {
   }
   cpSync(join(ROOT, 'LICENSE'), join(stage, 'LICENSE'))
   writeFileSync(join(stage, 'package.json'), JSON.stringify(standaloneManifest(manifest), null, 2))
+  // Each copy keeps its `dist` folder, so that the `../src` of its source maps is not that of another package.
   for (const other of dependenciesOf(id))
-    cpSync(join(folderOf(other), 'dist'), join(vendor, other), { recursive: true })
+    cpSync(join(folderOf(other), 'dist'), join(vendor, other, 'dist'), { recursive: true })
   for (const file of readdirSync(stage, { recursive: true, encoding: 'utf8' })) {
     if (/\.c?[jt]s$/.test(file)) redirectImports(join(stage, file), vendor)
   }

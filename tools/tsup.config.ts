@@ -24,24 +24,29 @@ const plainEngine: Plugin = {
   },
 }
 
+const common: Options = {
+  // Each map holds its TypeScript, so a debugger needs nothing that the tarball lacks.
+  sourcemap: true,
+  silent: true,
+}
 const library: Options = {
+  ...common,
   entry,
   format: ['esm', 'cjs'],
   target: 'es2022',
   platform: 'neutral',
   // Inlines named constants. Bundling turns them into variables, which users' minifiers and V8 no longer fold.
   minifySyntax: true,
-  silent: true,
 }
 /** A worker thread starts from a file of its own: `src/NAME/worker.ts` is built as `NAME-worker.js`. */
 const workers = readdirSync('src')
   .map((folder) => [`${folder}-worker`, `src/${folder}/worker.ts`])
   .filter(([, source]) => existsSync(source))
 const command: Options = {
+  ...common,
   entry: { main: 'src/main.ts', ...Object.fromEntries(workers) },
   format: 'esm',
   target: 'node20',
-  silent: true,
 }
 const plain: Options = {
   ...library,

@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { readdirSync, readFileSync } from 'node:fs'
+import { dirname, isAbsolute, join } from 'node:path'
 import { expect, test } from 'vitest'
 import { withTypeFields } from '../../../tools/type-fields.ts'
 import { LIBRARIES, PACKAGES } from './harness/packages.ts'
@@ -18,4 +18,15 @@ test.for(LIBRARIES)('the manifest of $name leads every TypeScript to the types o
   // As text, because the order of conditions matters.
   const text = (value) => JSON.stringify(value, null, 2)
   expect(text(manifest), 'run `pnpm manifests`').toBe(text(withTypeFields(manifest)))
+})
+
+test.for(PACKAGES)('each script of $name has a source map that holds its source', ({ folder }) => {
+  const dist = join(folder, 'dist')
+  const scripts = readdirSync(dist, { recursive: true }).filter((file) => /\.c?js$/.test(file))
+  expect(scripts).not.toEqual([])
+  for (const script of scripts.map((file) => join(dist, file))) {
+    const [, name] = /^\/\/# sourceMappingURL=(.+)$/m.exec(readFileSync(script, 'utf8'))
+    const { sources, sourcesContent } = JSON.parse(readFileSync(join(dirname(script), name), 'utf8'))
+    expect(sources.filter((source, i) => isAbsolute(source) || !sourcesContent[i])).toEqual([])
+  }
 })

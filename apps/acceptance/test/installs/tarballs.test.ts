@@ -43,6 +43,21 @@ describe.each(Object.entries(MANAGERS))('installed by %s', (manager, { node, xco
 
   test('the types work in TypeScript 5.6', () => expectTypeScript(project, LIBRARIES, ENTRIES, tool('typescript-5.6')))
 
+  test.each([
+    ['mjs', "import { createReedSolomon } from '@x/reed-solomon'"],
+    ['cjs', "const { createReedSolomon } = require('@x/reed-solomon')"],
+  ])('a stack trace from .%s names the lines of the source, in a dependency too', async (extension, imports) => {
+    writeFiles(project, { [`trace.${extension}`]: `${imports}\ncreateReedSolomon({ parity: 2, generator: 1 })` })
+    const options = { status: 1, withErrors: true }
+    const trace = await run(project, process.execPath, ['--enable-source-maps', `trace.${extension}`], options)
+    const lineAt = (file) => {
+      const [, line] = new RegExp(`/${file}:(\\d+):\\d+\\)`).exec(trace)
+      return readFileSync(join(ROOT, 'packages', file), 'utf8').split('\n')[line - 1]
+    }
+    expect(lineAt('galois/src/field.ts')).toContain('throw new RangeError(')
+    expect(lineAt('reed-solomon/src/code.ts')).toContain('buildFieldTables(')
+  })
+
   test('the examples in the types still import packages by name', () => {
     const folder = join(project, 'node_modules/@x')
     const types = readdirSync(folder, { recursive: true }).filter((file) => file.endsWith('.d.ts'))
