@@ -4,6 +4,9 @@
  *
  * @packageDocumentation
  */
+
+export { type RandomCode, type RandomCodeOptions, randomCode, randomData } from './shared/random.ts'
+export type { Edit, EditKind, Reading, Refusal } from './shared/results.ts'
 export {
   createHumanCode,
   type HumanCode,
@@ -12,6 +15,4 @@ export {
   type HumanCodeOptions,
   type HumanCodeReading,
   type HumanCodeResult,
-} from './human-code.ts'
-export { type RandomCode, type RandomCodeOptions, randomCode, randomData } from './random.ts'
-export type { Edit, EditKind, Reading, Refusal } from './results.ts'
+} from './short/human-code.ts'

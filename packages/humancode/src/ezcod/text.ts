@@ -1,10 +1,10 @@
 // The text of an EZCOD: groups for the place, a separator, and the parity. A `.` can also end a sentence, and `.` or `_`
 // can stand between groups, so some texts can be understood in more than one way.
 import { checkChoice, checkInteger } from '@x/guards'
-import { SYMBOLS } from './ezpwd.ts'
-import { dropSeparatorMarks, trimPunctuation } from './punctuation.ts'
-import { spell } from './spell.ts'
-import { isOneOf, isUnreadable, type TypedCharacter } from './typed-text.ts'
+import { SYMBOLS } from '../shared/ezpwd.ts'
+import { dropSeparatorMarks, trimPunctuation } from '../shared/punctuation.ts'
+import { spell } from '../shared/spell.ts'
+import { isOneOf, isUnreadable, type TypedCharacter } from '../shared/typed-text.ts'
 
 /** How a place is written. */
 export interface EzcodEncodeOptions {

@@ -2,9 +2,9 @@
 // lost its end or had a character dropped. The sizes of its groups usually tell which.
 import { hasFillBits } from '@x/base32'
 import type { ReedSolomon } from '@x/reed-solomon/plain'
-import { type Checked, confidenceOf, correct, withMissingTail } from './ezpwd.ts'
-import { groupSizesOf } from './punctuation.ts'
-import { endOf, gapAt, type TypedCharacter, wordOf } from './typed-text.ts'
+import { type Checked, confidenceOf, correct, withMissingTail } from '../shared/ezpwd.ts'
+import { groupSizesOf } from '../shared/punctuation.ts'
+import { endOf, gapAt, type TypedCharacter, wordOf } from '../shared/typed-text.ts'
 
 /** The code of one kind of key. */
 export interface KeyCode {

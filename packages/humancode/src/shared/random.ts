@@ -1,5 +1,5 @@
 import { checkInteger, checkObject, checkOptions, checkType, rejectArgument } from '@x/guards'
-import { type HumanCode, type HumanCodeEncodeOptions, MAX_BITS } from './human-code.ts'
+import { type HumanCode, type HumanCodeEncodeOptions, MAX_BITS } from '../short/human-code.ts'
 
 /** The words that a random code avoids, and how it is written. */
 export interface RandomCodeOptions extends HumanCodeEncodeOptions {

@@ -1,10 +1,10 @@
 // Finds the human codes that typed characters could be: by Reed-Solomon decoding if there are as many as a code has,
 // and by trying each place for a dropped or inserted character if there is one too few or too many.
 import { zbase32Symbols } from '@x/base32'
+import { groupSizesOf } from '../shared/punctuation.ts'
+import { type Edit, EXTRA, editsOf } from '../shared/results.ts'
+import { endOf, gapAt, isUnreadable, type TypedCharacter, wordOf } from '../shared/typed-text.ts'
 import type { BlockCode } from './block-code.ts'
-import { groupSizesOf } from './punctuation.ts'
-import { type Edit, EXTRA, editsOf } from './results.ts'
-import { endOf, gapAt, isUnreadable, type TypedCharacter, wordOf } from './typed-text.ts'
 
 /** A code that typed characters could be. */
 export interface Repair {

@@ -1,7 +1,7 @@
 // Which words of 5-bit symbols are human codes: the data, then Reed-Solomon parity over GF(32) with the roots 1, 2, 4
 // and so on, as in libhumancode. The fill bits are those of the last data symbol that the data does not use.
 import { createUncheckedCode } from '@x/reed-solomon/plain'
-import type { ReceivedWord } from './typed-text.ts'
+import type { ReceivedWord } from '../shared/typed-text.ts'
 
 /** Works on symbols as they are written. Checks no argument. */
 export interface BlockCode {

@@ -1,14 +1,14 @@
 import { bytesToSymbols, symbolsToBytes, zbase32Symbols } from '@x/base32'
 import { checkBytes, checkChoice, checkInteger, checkLength, checkOptions, checkType } from '@x/guards'
+import { isWithinLimits, limitsOf } from '../shared/limits.ts'
+import { divisionsOf, nameOf } from '../shared/prefix.ts'
+import { dropCodeSeparators, trimPunctuation } from '../shared/punctuation.ts'
+import { type Reading, type Refusal, refusal, refusalFor } from '../shared/results.ts'
+import { spell } from '../shared/spell.ts'
+import { substitutionsOf } from '../shared/substitutions.ts'
+import { createReader } from '../shared/typed-text.ts'
 import { createBlockCode } from './block-code.ts'
-import { isWithinLimits, limitsOf } from './limits.ts'
-import { divisionsOf, nameOf } from './prefix.ts'
-import { dropCodeSeparators, trimPunctuation } from './punctuation.ts'
 import { GROUP, repairsOf } from './repair.ts'
-import { type Reading, type Refusal, refusal, refusalFor } from './results.ts'
-import { spell } from './spell.ts'
-import { substitutionsOf } from './substitutions.ts'
-import { createReader } from './typed-text.ts'
 
 /** Describes a kind of code. A code does not record `bits`, `ecc` or `prefix`, so its reader must use the same ones. */
 export interface HumanCodeOptions {
