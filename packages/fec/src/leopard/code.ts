@@ -1,9 +1,10 @@
 import { checkOptions } from '@x/guards'
+import { powerOfTwoFrom } from '@x/support/fft/symbols'
 import { leopardKernel } from '#engine/leopard'
 import { FOREIGN_COUNTS, type ShardCode, type ShardCounts, type Shards, shardCode } from '../shard-code.ts'
 import { encodeParity, type Layout } from './parity.ts'
 import { recoverData } from './recover.ts'
-import { checkShape, checkShardLength, powerOfTwoFrom } from './shape.ts'
+import { checkShape, checkShardLength } from './shape.ts'
 
 /** Recovers the lost data first, and then encodes the lost parity from the whole data. */
 function rebuild(layout: Layout, shards: Shards, wanted: number[], out: Uint8Array[]): void {

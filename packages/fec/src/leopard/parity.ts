@@ -1,8 +1,10 @@
 // Leopard's encoder: the inverse FFT of each run of data shards, added up, and then one FFT at the parity points.
 // Lin, Al-Naffouri and Han, "FFT Algorithm for Binary Extension Finite Fields and Its Application to Reed-Solomon Codes".
+
+import { addRows } from '@x/support/fft/scratch'
+import { evaluate, interpolate, type ValueSink } from '@x/support/fft/transform'
 import type { Shards } from '../shard-code.ts'
-import { addRows, forEachSlice, loadRow, type Slice, storeRow } from './slice.ts'
-import { evaluate, interpolate, type ValueSink } from './transform.ts'
+import { forEachSlice, loadRow, type Slice, storeRow } from './slice.ts'
 
 /** Where the shards stand: parity shard j at point j, and data shard i at point `run + i`. */
 export interface Layout {

@@ -1,13 +1,15 @@
 // A parity shard plus the parity of the surviving data is a syndrome: at point j, the sum over the lost points e of
 // value(e) · floor(e / run) / (j + e). Times the locator, whose roots include those e, that sum is a polynomial of
 // degree below `size`. So the syndromes determine it, and its value at e gives value(e), as in Forney's formula.
+
+import { locatorLogarithms } from '@x/support/fft/locator'
+import { addRows } from '@x/support/fft/scratch'
+import { ORDER, powerOfTwoFrom } from '@x/support/fft/symbols'
+import { evaluate, interpolate, type ValueSink } from '@x/support/fft/transform'
 import type { Shards } from '../shard-code.ts'
-import { locatorLogarithms } from './locator.ts'
 import { evaluateParity, type Layout, parityRows } from './parity.ts'
-import { powerOfTwoFrom } from './shape.ts'
-import { addRows, copyRows, forEachSlice, loadRow, type Slice, scaleRow, storeRow } from './slice.ts'
-import { ORDER, symbolTables } from './symbols.ts'
-import { evaluate, interpolate, type ValueSink } from './transform.ts'
+import { copyRows, forEachSlice, loadRow, type Slice, scaleRow, storeRow } from './slice.ts'
+import { symbolTables } from './symbols.ts'
 
 /** What follows from which shards are lost, and serves every slice. */
 interface Plan {
@@ -33,8 +35,8 @@ function planRecovery({ dataShards, run }: Layout, shards: Shards, indices: numb
   const unused: number[] = []
   for (let point = 0; point < size; point++) if (!isUsed[point]) unused.push(point)
 
-  const locatorLog = locatorLogarithms(unused.concat(lost))
   const { log, exp } = symbolTables()
+  const locatorLog = locatorLogarithms(log, unused.concat(lost))
   const usedFactors = used.map((point) => exp[locatorLog(point)])
   const lostFactors = lost.map((point) => exp[ORDER - ((locatorLog(point) + log[Math.floor(point / run)]) % ORDER)])
   return { lost, lostFactors, used, usedFactors, size, isUsed }

@@ -1,12 +1,5 @@
 import { checkInteger, rejectArgument } from '@x/guards'
-import { SYMBOLS } from './symbols.ts'
-
-/** The least power of two that is `count` or more. */
-export function powerOfTwoFrom(count: number): number {
-  let power = 1
-  while (power < count) power *= 2
-  return power
-}
+import { powerOfTwoFrom, SYMBOLS } from '@x/support/fft/symbols'
 
 function nearestShapes(dataShards: number, parityShards: number): string {
   const mostData = SYMBOLS - powerOfTwoFrom(parityShards)

@@ -1,25 +1,18 @@
 import { checkOutputsApart } from '@x/guards'
+import { BLOCK_BYTES, type Rows, roundUpToBlocks } from '@x/support/fft/scratch'
 import { leopardKernel } from '#engine/leopard'
 import type { Shards } from '../shard-code.ts'
-import { BLOCK_BYTES, type Scratch } from './kernel.ts'
 
 /** The same `length` bytes, from `start` on, of every shard. The scratch holds them as rows, one after another. */
-export interface Slice {
-  scratch: Scratch
+export interface Slice extends Rows {
   start: number
   length: number
-  /** The bytes of a row: `length` rounded up to whole blocks. */
-  width: number
 }
 
 const PREFERRED_SCRATCH_BYTES = 8_388_608
 /** Below this, finding a row's bytes in its shard costs more than the butterflies. */
 const MIN_WIDTH = 512
 const MAX_WIDTH = 8192
-
-function roundUpToBlocks(length: number): number {
-  return Math.ceil(length / BLOCK_BYTES) * BLOCK_BYTES
-}
 
 /**
  * Calls `work` on each slice of the shards, with room for `rows` rows that may hold anything. Throws a `RangeError` if
@@ -70,19 +63,9 @@ export function storeRow(slice: Slice, row: number, shard: Uint8Array): void {
   shard.set(scratch.bytes.subarray(row * width, row * width + length), start)
 }
 
-/** Overwrites a row with zeros. */
-export function clearRow({ scratch, width }: Slice, row: number): void {
-  scratch.bytes.fill(0, row * width, (row + 1) * width)
-}
-
 /** Overwrites `count` rows from `target` on with those from `source` on. */
 export function copyRows({ scratch, width }: Slice, target: number, source: number, count: number): void {
   scratch.bytes.copyWithin(target * width, source * width, (source + count) * width)
-}
-
-/** Adds `count` rows from `source` on to those from `target` on. */
-export function addRows({ scratch, width }: Slice, target: number, source: number, count: number): void {
-  scratch.add(target * width, source * width, count * width)
 }
 
 /** Multiplies a row by the symbol `factor`. */

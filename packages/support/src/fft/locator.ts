@@ -1,7 +1,6 @@
 // Evaluates the erasure locator polynomial at every point at once, with the fast Walsh-Hadamard transform.
 // Didier, "Efficient Erasure Decoding of Reed-Solomon Codes".
-import { powerOfTwoFrom } from './shape.ts'
-import { ORDER, symbolTables } from './symbols.ts'
+import { ORDER, powerOfTwoFrom } from './symbols.ts'
 
 function walshHadamardInPlace(values: Float64Array): void {
   for (let half = 1; half < values.length; half *= 2) {
@@ -18,12 +17,13 @@ function walshHadamardInPlace(values: Float64Array): void {
 
 /**
  * For the polynomial with the ascending `roots`, gives the logarithm of its value at a point, or of its derivative at a
- * root. Does not check the point, which must be below the power of two that follows the last root.
+ * root. `log` is that of the symbol tables. Does not check the point, which must be below the power of two that follows
+ * the last root.
  */
-export function locatorLogarithms(roots: readonly number[]): (point: number) => number {
+export function locatorLogarithms(log: Uint16Array, roots: readonly number[]): (point: number) => number {
   // The sum of log(point + root) over the roots is a convolution under XOR. It stays below 2^48, so doubles are exact.
   const size = powerOfTwoFrom(roots[roots.length - 1] + 1)
-  const logs = new Float64Array(symbolTables().log.subarray(0, size))
+  const logs = new Float64Array(log.subarray(0, size))
   const sums = new Float64Array(size)
   for (const root of roots) sums[root] = 1
   walshHadamardInPlace(logs)
