@@ -1,9 +1,9 @@
 // Reads the files of a new set, computing their checksums and the recovery slices together.
 import { viewOf } from '@x/support/arrays'
+import { crc32WithZeros } from '@x/support/crc32'
 import { sliceLogs } from '../coding/field.ts'
 import { addSlices, createWorkspace, type Pass, passesOver } from '../coding/passes.ts'
 import { readInto } from '../files.ts'
-import { crc32WithZeros } from '../hashes/crc32.ts'
 import type { Job } from '../job.ts'
 import type { Md5Hash } from '../options.ts'
 import { HASH_BYTES, SLICE_CHECKSUM_BYTES } from '../packets/format.ts'

@@ -1,6 +1,6 @@
-// MD5 (RFC 1321), and CRC-32 by slicing-by-4.
+// MD5 (RFC 1321).
 import { viewOf } from '@x/support/arrays'
-import { crcTables } from '../hashes/crc32.ts'
+import { crc32 } from '@x/support/crc32'
 import { BLOCK_BYTES, type HashKernel, md5Sines } from '../hashes/kernel.ts'
 
 /** Four rotations for each of the four rounds. */
@@ -37,23 +37,6 @@ function md5Blocks(states: Int32Array[], messages: Uint8Array[]): void {
     const message = viewOf(messages[i])
     for (let at = 0; at < messages[i].length; at += BLOCK_BYTES) md5Block(states[i], message, at, sines)
   }
-}
-
-function crc32(bytes: Uint8Array, previous: number): number {
-  const tables = crcTables()
-  const view = viewOf(bytes)
-  let register = ~previous
-  let at = 0
-  for (; at + 4 <= bytes.length; at += 4) {
-    const word = register ^ view.getInt32(at, true)
-    register =
-      tables[768 + (word & 255)] ^
-      tables[512 + ((word >> 8) & 255)] ^
-      tables[256 + ((word >> 16) & 255)] ^
-      tables[word >>> 24]
-  }
-  for (; at < bytes.length; at++) register = tables[(register ^ bytes[at]) & 255] ^ (register >>> 8)
-  return ~register >>> 0
 }
 
 /** The kernel in plain TypeScript. */

@@ -1,5 +1,5 @@
+import { crcTables } from '@x/support/crc32'
 import { startKernel } from '@x/support/kernel'
-import { crcTables } from '../hashes/crc32.ts'
 import { type HashKernel, md5Sines } from '../hashes/kernel.ts'
 import { hashKernel as plainKernel } from '../plain/hashes.ts'
 import { moduleBytes } from './generated/hashes.ts'

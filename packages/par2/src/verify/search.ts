@@ -1,7 +1,8 @@
 // Looks for slices in a file: at given places, and at every offset by a rolling CRC-32. MD5 confirms each match.
+
+import { afterZeros, crc32WithZeros, crcTables } from '@x/support/crc32'
 import { toHex } from '../bytes.ts'
 import { CHUNK_BYTES, type Source } from '../files.ts'
-import { afterZeros, crc32WithZeros, crcTables } from '../hashes/crc32.ts'
 import type { Job } from '../job.ts'
 import { createWindow, forEachPiece } from '../window.ts'
 import { type Content, FILTER_SIZE, type Inventory, type Tail } from './inventory.ts'
