@@ -5,6 +5,7 @@
  * @packageDocumentation
  */
 export type { Engine } from '@x/galois'
+export type { ByteSource } from '@x/support/source'
 export { createErasureCode, type ErasureCode, type ErasureCodeOptions } from './erasure-code.ts'
 export { createLeopardCode } from './leopard/code.ts'
 export type { Scheme } from './schemes.ts'
@@ -12,7 +13,6 @@ export { createShardBuffer, type ShardBuffer } from './shard-buffer.ts'
 export type { ReconstructOptions, ReconstructResult, ShardCode, ShardCounts, Shards } from './shard-code.ts'
 export type * from './shares/options.ts'
 export type * from './shares/results.ts'
-export type { ByteSource } from './streaming/source-input.ts'
 export type { StreamOptions } from './streaming/streams.ts'
 export { bytesToIdentify } from './xcodec-format/headers.ts'
 export { identifyShares, inspect, join, joinRange, joinTo, looksLikeShare, repairTo } from './xcodec-format/join.ts'

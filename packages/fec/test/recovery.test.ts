@@ -281,7 +281,7 @@ test('names what it rejects', async () => {
   expect(() => join(shares, shares)).toThrow('call join(shares, { salvage })')
   expect(() => join(shares, { set: { dataShards: 3 } })).toThrow('parityShards must be')
   expect(() => split(file, { k: 3, m: 5 })).toThrow('use dataShards')
-  await expect(joinTo(shares, collector())).rejects.toThrow('readables[0] must be an unlocked ReadableStream, a Blob')
+  await expect(joinTo(['text'], collector())).rejects.toThrow('readables[0] must be an unlocked ReadableStream, a Blob')
   await expect(joinTo([{ size: 9, read: () => 'text' }], collector())).rejects.toThrow(
     'result of read must be a Uint8Array',
   )

@@ -5,6 +5,11 @@ export function toHex(bytes: Uint8Array): string {
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('')
 }
 
+/** The bytes that `toHex` was given. */
+export function fromHex(hex: string): Uint8Array {
+  return Uint8Array.from(hex.match(/../g) ?? [], (pair) => Number.parseInt(pair, 16))
+}
+
 /** An unsigned little-endian integer of `size` bytes. */
 export function integerBytes(value: number, size: 4 | 8): Uint8Array {
   const bytes = new Uint8Array(8)

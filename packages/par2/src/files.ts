@@ -1,13 +1,17 @@
 // Where bytes come from and go to.
 import { checkArray, checkInteger, checkObject, checkType, isBytes, rejectArgument } from '@x/guards'
+import { createSectorReader, type SectorReader } from '@x/support/sector-reader'
+import { type ByteSource, kindOfSource, MAX_READ_BYTES, type SourceLike, sourceOf } from '@x/support/source'
+import { sum } from './bytes.ts'
 import { MAX_ARRAY_RESULT_BYTES } from './limits.ts'
 
-/** Your own source of bytes with random access, such as a file handle or HTTP range requests. */
-export interface Par2Reader {
+/** Your own source of bytes with random access, such as a file handle. It is the `ByteSource` of `@x/fec`. */
+export interface Par2Reader extends ByteSource {
   size: number
   /**
-   * Returns exactly `length` bytes from `offset`. One call asks for at most 1 MiB, never past `size`. The bytes are
-   * copied before the next read, so you can reuse one buffer.
+   * Returns exactly the `length` bytes at `offset`: at most 1 MiB, and never past `size`. The next read of any source
+   * may reuse the array. If it throws, the sectors of 4 KiB that cannot be read count as lost, or make a new set fail.
+   * To stop the call instead, throw an error that has `fatal: true`.
    */
   read(offset: number, length: number): Uint8Array | Promise<Uint8Array>
 }
@@ -27,39 +31,53 @@ export interface Par2Output {
   data: Uint8Array<ArrayBuffer>
 }
 
-/** An input of any kind, with a reader's methods. */
-export interface Source extends Par2Reader {
+/** Named bytes. Its `read` throws for any that cannot be read. */
+export interface Source extends ByteSource {
   name: string
 }
 
-/** The most that is read at once. */
-export const CHUNK_BYTES: number = 2 ** 20
+/** A caller's input of any kind, which can also be read round its bad sectors. */
+export interface Input extends Source {
+  sectors: SectorReader
+}
 
-function readerOf(name: string, data: unknown): Par2Reader {
-  if (isBytes(data)) return { size: data.length, read: (at, length): Uint8Array => data.subarray(at, at + length) }
-  const source = Object(data) as Blob & Par2Reader
-  const isReader = typeof source.read === 'function'
-  if (!isReader && (typeof source.arrayBuffer !== 'function' || typeof source.slice !== 'function')) {
+/** Present in a report if some of the file could not be read. */
+export interface Par2Unreadable {
+  /** In whole sectors of 4 KiB. */
+  bytes: number
+  /** What its `read` threw first. */
+  error: unknown
+}
+
+/** The most that is read at once. */
+export const CHUNK_BYTES: number = MAX_READ_BYTES
+
+function checkedSource(name: string, data: unknown): ByteSource {
+  if (!kindOfSource(data))
     rejectArgument(TypeError, name, 'a Uint8Array, a Blob or { size, read(offset, length) }', data)
-  }
+  const source = sourceOf(data as SourceLike)
   checkInteger(`${name}.size`, source.size, 0, Number.MAX_SAFE_INTEGER)
-  return {
-    size: source.size,
-    read: isReader
-      ? (at, length): Uint8Array | Promise<Uint8Array> => source.read(at, length)
-      : async (at, length): Promise<Uint8Array> => new Uint8Array(await source.slice(at, at + length).arrayBuffer()),
-  }
+  return source
+}
+
+/** The part of a report that tells of the gaps found in an input. */
+export function reportGaps(input: Input | undefined): { unreadable?: Par2Unreadable } {
+  if (!input?.sectors.gaps.length) return {}
+  const { gaps, failure } = input.sectors
+  return { unreadable: { bytes: sum(gaps.map(({ start, end }) => end - start)), error: failure?.error } }
 }
 
 /** Checks a list of inputs, and reads none of them. */
-export function sourcesOf(name: string, inputs: readonly Par2Input[]): Source[] {
+export function sourcesOf(name: string, inputs: readonly Par2Input[]): Input[] {
   checkArray(name, inputs)
   return Array.from(inputs, (input, i) => {
     if (isBytes(input)) rejectArgument(TypeError, `${name}[${i}]`, 'a File or { name, data }', input)
     checkObject(`${name}[${i}]`, input)
     checkType(`${name}[${i}].name`, input.name, 'string')
     const data = 'data' in input || !('arrayBuffer' in input) ? input.data : input
-    return { name: input.name, ...readerOf(`${name}[${i}].data`, data) }
+    const source = checkedSource(`${name}[${i}].data`, data)
+    const sectors = createSectorReader(source, input.name)
+    return { name: input.name, size: source.size, read: sectors.readAll, sectors }
   })
 }
 

@@ -8,7 +8,10 @@ export { activeEngine, type Engine } from '@x/galois'
 export { runPar2Task } from './coding/product.ts'
 export { type CreatePar2Result, createPar2, createPar2To } from './create/create.ts'
 export type { CreatePar2Options } from './create/plan.ts'
-export type { Par2Input, Par2Output, Par2Reader, Par2Writer } from './files.ts'
+export type { Par2VolumePlan } from './create/volumes.ts'
+export type { Par2UnusableName } from './entries.ts'
+export type { Par2Input, Par2Output, Par2Reader, Par2Unreadable, Par2Writer } from './files.ts'
+export type { Par2NameOptions } from './names.ts'
 export type { Md5Hash, Par2Options, Par2Progress, Par2Task } from './options.ts'
 export type { Par2VolumeReport } from './packets/collect.ts'
 export {
@@ -21,8 +24,11 @@ export {
 export { type Par2FileInfo, type Par2Origin, type Par2Set, type Par2SetFailure, readPar2 } from './set.ts'
 export {
   type Par2FileReport,
+  type Par2Partial,
   type Par2Report,
   type Par2Shortfall,
+  type Par2Unchecked,
+  type VerifyPar2Options,
   type VerifyPar2Result,
   verifyPar2,
 } from './verify/verify.ts'

@@ -1,21 +1,24 @@
 // Turns a set's packets into a description of its files.
 import { viewOf } from '@x/support/arrays'
-import { readUint64, sum, toHex } from './bytes.ts'
+import { fromHex, readUint64, sum, toHex } from './bytes.ts'
+import { type Naming, nameEntry, type Par2UnusableName, settleNames } from './entries.ts'
 import { type Par2Input, sourcesOf } from './files.ts'
 import { type Job, startJob } from './job.ts'
 import { MAX_SLICE_SIZE, MAX_SLICES } from './limits.ts'
-import { isSafeName, spellingsOf, tidyName } from './names.ts'
+import { type NameRule, nameRuleOf, type Par2NameOptions } from './names.ts'
 import type { Par2Options } from './options.ts'
 import { type Collection, collectPackets, type Par2VolumeReport, type RecoverySlice } from './packets/collect.ts'
-import { HASH_BYTES, SLICE_CHECKSUM_BYTES } from './packets/format.ts'
-import { decodeText, decodeUtf16, withoutFill } from './packets/text.ts'
+import { FILE_DESCRIPTION, HASH_BYTES, SLICE_CHECKSUM_BYTES } from './packets/format.ts'
+import { decodeText, withoutFill } from './packets/text.ts'
 
 /** A file that a set protects. */
 export interface Par2FileInfo {
   /** Relative to the base folder, with `/` between its parts. Links on your disk are not checked. */
   name: string
-  /** The names that count as this file's own, best first: `name`, and the other ways to write its accents. */
+  /** The names that count as this file's own, best first: with any `\` that the set has, and with other accents. */
   spellings: string[]
+  /** The name as the set has it, if that differs from `name`. */
+  storedName?: string
   /** The name as the packet has it, if that is not UTF-8. A disk may still have the file under these bytes. */
   rawName?: Uint8Array
   size: number
@@ -41,6 +44,10 @@ export interface Par2Set extends Par2Origin {
   recoverySlices: number
   /** Sorted by name. */
   files: Par2FileInfo[]
+  /** The empty folders that the set lists, sorted. Their names are as safe as those of `files`. */
+  folders: string[]
+  /** The entries that are left out of `files` and `folders` because of their names. They cannot be repaired. */
+  unusable: Par2UnusableName[]
 }
 
 /** The .par2 files cannot be used. */
@@ -49,16 +56,22 @@ export interface Par2SetFailure extends Par2Origin {
   /**
    * - `no-main-packet`: the list of files is lost or invalid.
    * - `missing-description`: the name and size of a file are lost.
-   * - `unsafe-name`: a name leads outside the base folder, or two files have one name.
+   * - `unsafe-name`: every name in the set is unusable.
    * - `over-limit`: a size or count is above the limits of this package.
+   * - `par1`: a file is in the older format PAR1, which is not supported. Its first 8 bytes are enough to tell.
    */
-  reason: 'no-main-packet' | 'missing-description' | 'unsafe-name' | 'over-limit'
+  reason: 'no-main-packet' | 'missing-description' | 'unsafe-name' | 'over-limit' | 'par1'
   /** The same in a sentence. It may quote a name from a packet. */
   message: string
 }
 
-/** A file with all that the packets say of it. */
-export interface SetFile extends Par2FileInfo {
+/** An entry with all that the packets say of it. */
+export interface SetFile extends Naming {
+  size: number
+  md5: string
+  /** The bodies of its FileDesc and UniFileN packets. */
+  description: Uint8Array
+  unicodeName?: Uint8Array
   headMd5: string
   /** The numbers of its slices in the code. A file that is only checked has none. */
   firstSlice: number
@@ -71,6 +84,9 @@ export interface SetFile extends Par2FileInfo {
 export interface LoadedSet {
   ok: true
   summary: Par2Set
+  setId: Uint8Array
+  /** The body of the Main packet. */
+  main: Uint8Array
   /** In the order of their slices. */
   files: SetFile[]
   /** Sorted by exponent. */
@@ -80,51 +96,63 @@ export interface LoadedSet {
 type Failure = Pick<Par2SetFailure, 'reason' | 'message'>
 
 const MAIN = { fileCount: 8, ids: 12 } as const
-const FILE_DESCRIPTION = { md5: 16, headMd5: 32, size: 48, name: 56 } as const
 
 const loadedSets = /* @__PURE__ */ new WeakMap<object, LoadedSet>()
 
-function describeFile(packets: Collection, id: string): Omit<SetFile, 'firstSlice' | 'sliceCount'> | undefined {
+function describeFile(
+  packets: Collection,
+  id: string,
+  rule: NameRule,
+): Omit<SetFile, 'firstSlice' | 'sliceCount'> | undefined {
   const body = packets.body('FileDesc', id)
   if (!body) return undefined
-  const nameBytes = withoutFill(body.subarray(FILE_DESCRIPTION.name))
-  const plainName = decodeText(nameBytes)
-  const unicode = packets.body('UniFileN', id)?.subarray(HASH_BYTES)
-  const name = tidyName((unicode && decodeUtf16(unicode)) || plainName)
-  // Valid UTF-8 outside ASCII has fewer characters than bytes.
-  const isLatin1 = plainName.length === nameBytes.length && nameBytes.some((byte) => byte > 127)
+  const unicodeName = packets.body('UniFileN', id)
+  const size = readUint64(body, FILE_DESCRIPTION.size)
   return {
-    name,
-    spellings: spellingsOf(name, plainName),
-    ...(isLatin1 && isSafeName(plainName) && { rawName: nameBytes.slice() }),
-    size: readUint64(body, FILE_DESCRIPTION.size),
+    ...nameEntry(withoutFill(body.subarray(FILE_DESCRIPTION.name)), unicodeName?.subarray(HASH_BYTES), size, rule),
+    size,
     md5: toHex(body.subarray(FILE_DESCRIPTION.md5, FILE_DESCRIPTION.headMd5)),
     headMd5: toHex(body.subarray(FILE_DESCRIPTION.headMd5, FILE_DESCRIPTION.size)),
+    description: body,
+    unicodeName,
     checksums: packets.body('IFSC', id)?.subarray(HASH_BYTES),
   }
 }
 
-/** Leaves each spelling to one file, so that two files are never looked for, or written, in one place. */
-function shareOutSpellings(files: SetFile[]): void {
-  const taken = new Set(files.map((file) => file.name))
-  for (const file of files) {
-    file.spellings = file.spellings.filter((spelling) => spelling === file.name || !taken.has(spelling))
-    for (const spelling of file.spellings) taken.add(spelling)
+/** Says what is wrong with a name, in a sentence that quotes it. */
+export function describeUnusable({ storedName, reason }: Par2UnusableName): string {
+  if (reason === 'duplicate') return `two files have the name "${storedName}"`
+  return `the name "${storedName}" is not ${reason === 'outside' ? 'inside the base folder' : 'valid for a file'}`
+}
+
+function summarize(entries: SetFile[]): Pick<Par2Set, 'files' | 'folders' | 'unusable'> {
+  const usable = sortedByName(entries.filter(({ fault }) => !fault))
+  return {
+    files: usable
+      .filter(({ isFolder }) => !isFolder)
+      .map(({ name, spellings, storedName, rawName, size, md5 }) => {
+        const stored = { ...(storedName !== name && { storedName }), ...(rawName && { rawName }) }
+        return { name, spellings: [...spellings], ...stored, size, md5 }
+      }),
+    folders: [...new Set(usable.filter(({ isFolder }) => isFolder).map(({ name }) => name))],
+    unusable: entries.flatMap(({ storedName, size, fault }) => (fault ? { storedName, size, reason: fault } : [])),
   }
 }
 
-function listFiles(packets: Collection, main: Uint8Array, sliceSize: number): SetFile[] | Failure {
+async function listFiles(
+  job: Job,
+  packets: Collection,
+  main: Uint8Array,
+  rule: NameRule,
+): Promise<SetFile[] | Failure> {
+  const sliceSize = readUint64(main, 0)
   const protectedCount = viewOf(main).getUint32(MAIN.fileCount, true)
   const files: SetFile[] = []
-  const names = new Set<string>()
   let firstSlice = 0
   for (let at = MAIN.ids; at < main.length; at += HASH_BYTES) {
-    const file = describeFile(packets, toHex(main.subarray(at, at + HASH_BYTES)))
+    const file = describeFile(packets, toHex(main.subarray(at, at + HASH_BYTES)), rule)
     if (!file) return { reason: 'missing-description', message: 'the name and size of a file are lost' }
-    const { name, size } = file
-    if (!isSafeName(name)) return { reason: 'unsafe-name', message: `the name "${name}" is not inside the base folder` }
-    if (names.has(name)) return { reason: 'unsafe-name', message: `two files have the name "${name}"` }
-    names.add(name)
+    const { size } = file
     const sliceCount = files.length < protectedCount ? Math.ceil(size / sliceSize) : 0
     if (firstSlice + sliceCount > MAX_SLICES || !Number.isSafeInteger(size)) {
       return { reason: 'over-limit', message: `the files would have more than ${MAX_SLICES} slices` }
@@ -132,14 +160,23 @@ function listFiles(packets: Collection, main: Uint8Array, sliceSize: number): Se
     const checksums = file.checksums?.length === sliceCount * SLICE_CHECKSUM_BYTES ? file.checksums : undefined
     files.push({ ...file, firstSlice, sliceCount, checksums })
     firstSlice += sliceCount
+    await job.advance()
   }
-  shareOutSpellings(files)
+  settleNames(files)
   return files
 }
 
-function assemble(packets: Collection, origin: Par2Origin): LoadedSet | Failure {
+async function assemble(
+  job: Job,
+  packets: Collection,
+  origin: Par2Origin,
+  rule: NameRule,
+): Promise<LoadedSet | Failure> {
   if (packets.overLimit) return { reason: 'over-limit', message: 'the set has too many files or packets' }
   const main = packets.body('Main')
+  if (!main && packets.par1 !== undefined) {
+    return { reason: 'par1', message: `${packets.par1} is a PAR1 file, and PAR1 is not supported` }
+  }
   if (!main) return { reason: 'no-main-packet', message: 'no intact main packet, which lists the files, was found' }
   const sliceSize = readUint64(main, 0)
   if (sliceSize > MAX_SLICE_SIZE) return { reason: 'over-limit', message: 'the slice size is over 4 GiB' }
@@ -153,21 +190,25 @@ function assemble(packets: Collection, origin: Par2Origin): LoadedSet | Failure 
   ) {
     return { reason: 'no-main-packet', message: 'the main packet, which lists the files, is invalid' }
   }
-  const files = listFiles(packets, main, sliceSize)
+  const files = await listFiles(job, packets, main, rule)
   if (!Array.isArray(files)) return files
+  const entries = summarize(files)
+  const { unusable } = entries
+  if (unusable.length === files.length) return { reason: 'unsafe-name', message: describeUnusable(unusable[0]) }
   const recovery = packets.recovery.filter(({ size }) => size === sliceSize).sort((a, b) => a.exponent - b.exponent)
+  const exponents = new Set(recovery.map((slice) => slice.exponent))
+  for (const volume of origin.volumes) volume.exponents = volume.exponents.filter((exponent) => exponents.has(exponent))
+  const setId = packets.setId as string
   const summary: Par2Set = {
     ok: true,
     ...origin,
-    setId: packets.setId as string,
+    setId,
     sliceSize,
     sliceCount: sum(files.map((file) => file.sliceCount)),
-    recoverySlices: new Set(recovery.map((slice) => slice.exponent)).size,
-    files: sortedByName(files).map(({ name, spellings, rawName, size, md5 }) => {
-      return { name, spellings: [...spellings], ...(rawName && { rawName }), size, md5 }
-    }),
+    recoverySlices: exponents.size,
+    ...entries,
   }
-  return { ok: true, summary, files, recovery }
+  return { ok: true, summary, setId: fromHex(setId), main, files, recovery }
 }
 
 /** A sorted copy of files that have different names. */
@@ -175,16 +216,26 @@ export function sortedByName<File extends { name: string }>(files: File[]): File
   return [...files].sort((a, b) => (a.name < b.name ? -1 : 1))
 }
 
+/** The set behind what `readPar2` returned, and `undefined` for anything else. */
+export function knownSet(par2: object): LoadedSet | undefined {
+  return loadedSets.get(par2)
+}
+
 /** Reads .par2 files, unless `readPar2` has already done so. */
-export async function loadSet(job: Job, par2: Par2Set | readonly Par2Input[]): Promise<LoadedSet | Par2SetFailure> {
-  const known = loadedSets.get(par2)
+export async function loadSet(
+  job: Job,
+  par2: Par2Set | readonly Par2Input[],
+  options: Par2NameOptions,
+): Promise<LoadedSet | Par2SetFailure> {
+  const rule = nameRuleOf(options)
+  const known = knownSet(par2)
   if (known) return known
   const sources = sourcesOf('par2Files', par2 as Par2Input[])
   job.begin('loading', sum(sources.map((source) => source.size)))
   const packets = await collectPackets(job, sources)
   const creator = packets.body('Creator')
   const origin = { creator: creator && decodeText(withoutFill(creator)), volumes: packets.volumes }
-  const set = assemble(packets, origin)
+  const set = await assemble(job, packets, origin, rule)
   if ('reason' in set) return { ok: false, ...set, ...origin }
   loadedSets.set(set.summary, set)
   return set
@@ -195,7 +246,7 @@ export async function loadSet(job: Job, par2: Par2Set | readonly Par2Input[]): P
  * repair. It changes nothing, and does not look at the protected files.
  *
  * @param par2Files - The index and the volumes, or any of them. If they hold several sets, the first is used.
- * @throws A `TypeError` or `RangeError` for a wrong argument, the signal's reason, and whatever a reader throws.
+ * @throws A `TypeError` or `RangeError` for a wrong argument, the signal's reason, and a reader's fatal error.
  * @example
  * ```ts
  * import { createPar2, readPar2 } from '@x/par2'
@@ -207,8 +258,8 @@ export async function loadSet(job: Job, par2: Par2Set | readonly Par2Input[]): P
  */
 export async function readPar2(
   par2Files: readonly Par2Input[],
-  options: Par2Options = {},
+  options: Par2Options & Par2NameOptions = {},
 ): Promise<Par2Set | Par2SetFailure> {
-  const set = await loadSet(startJob(options, 'readPar2(par2Files, options)'), par2Files)
+  const set = await loadSet(startJob(options, 'readPar2(par2Files, options)'), par2Files, options)
   return set.ok ? set.summary : set
 }

@@ -1,6 +1,6 @@
-import { CHUNK_BYTES, readInto, type Source } from './files.ts'
+import { CHUNK_BYTES, type Input } from './files.ts'
 
-/** A buffer over a source, for reads that are small and near each other. Past the end it reads zeros. */
+/** A buffer over a source, for reads that are small and near each other. It has zeros past the end and in gaps. */
 export interface Window {
   /** Between 1 and `length` bytes from `offset`. They last until the next call. */
   some(offset: number, length: number): Promise<Uint8Array>
@@ -8,14 +8,19 @@ export interface Window {
   all(offset: number, length: number): Promise<Uint8Array>
 }
 
-/** A window that reads `source` through `buffer`, which has `CHUNK_BYTES` and can serve another window later. */
-export function createWindow(source: Source, buffer: Uint8Array = new Uint8Array(CHUNK_BYTES)): Window {
+/**
+ * A window that reads `source` through `buffer`, which has `CHUNK_BYTES` and can serve another window later. It calls
+ * `pause` while it goes round bad sectors.
+ */
+export function createWindow(source: Input, buffer: Uint8Array, pause: () => Promise<void>): Window {
   let start = 0
   let end = 0
   async function view(offset: number, least: number, most: number): Promise<Uint8Array> {
     if (offset < start || offset + least > end) {
       const count = Math.min(CHUNK_BYTES, Math.max(most, source.size - offset))
-      await readInto(source, buffer.subarray(0, count), offset)
+      const present = Math.max(0, Math.min(count, source.size - offset))
+      if (present) buffer.set(await source.sectors.readAround(offset, present, pause))
+      buffer.fill(0, present, count)
       start = offset
       end = offset + count
     }

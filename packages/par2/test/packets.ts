@@ -44,3 +44,19 @@ export function rewritten(par2, type, change) {
 export function withName(par2, name) {
   return rewritten(par2, 'FileDesc', (body) => Buffer.concat([body.subarray(0, 56), Buffer.from(name)]))
 }
+
+/** The files of a set, with other names in its packets for some of the files that it protects. */
+export function renamed(par2, names) {
+  return rewritten(par2, 'FileDesc', (body) => {
+    const name = names[body.toString('utf8', 56).replace(/\0+$/, '')]
+    return name === undefined ? body : Buffer.concat([body.subarray(0, 56), Buffer.from(name)])
+  })
+}
+
+/** The files of a set, with an empty entry outside its recovery set, as MultiPar records a folder. */
+export function withEntry(par2, name) {
+  const id = md5(Buffer.from(name))
+  const body = Buffer.concat([id, md5(), md5(), Buffer.alloc(8), Buffer.from(name)])
+  const data = packet({ setId: packetsOf(par2[0].data)[0].setId, type: 'FileDesc', body })
+  return [...rewritten(par2, 'Main', (main) => Buffer.concat([main, id])), { name: 'entry', data }]
+}

@@ -78,7 +78,7 @@ describe('names', () => {
     expect(await stateAs(withName(par2, 'caf\u00e9'), 'cafe\u0301')).toEqual({ 'caf\u00e9': 'intact' })
     expect(await stateAs(withName(par2, 'cafe\u0301'), 'caf\u00e9')).toEqual({ 'cafe\u0301': 'intact' })
     expect(await stateAs(withName(par2, Buffer.from('café', 'latin1')), 'café')).toEqual({ café: 'intact' })
-    expect(await stateAs(withName(par2, 'x\\y'), 'x/y')).toEqual({ 'x\\y': 'intact' })
+    expect(await stateAs(withName(par2, 'x\\y'), 'x/y')).toEqual({ 'x/y': 'intact' })
     const { setId, body } = packetsOf(par2[0].data)[1]
     const named = (name) => [
       ...par2,

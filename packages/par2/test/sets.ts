@@ -21,3 +21,12 @@ export async function expectRepair(par2, files, expected, options) {
   expect(digests(result.repaired)).toEqual(digests(expected))
   return result
 }
+
+/** The file on a disk whose reads fail if they touch one of the `bad` offsets. */
+export function onDisk({ name, data }, ...bad) {
+  function read(offset, length) {
+    if (bad.some((at) => offset <= at && at < offset + length)) throw new Error('EIO')
+    return data.subarray(offset, offset + length)
+  }
+  return { name, data: { size: data.length, read } }
+}

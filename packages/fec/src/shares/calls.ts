@@ -10,10 +10,11 @@ import {
   rejectArgument,
 } from '@x/guards'
 import { concatenate } from '@x/support/arrays'
+import { kindOfSource } from '@x/support/source'
 import type { ShardCounts, Shards } from '../shard-code.ts'
 import type { AsyncInput } from '../streaming/byte-input.ts'
 import { type Job, runOnArrays } from '../streaming/job.ts'
-import { type ByteSource, sourceInput, sourceOf } from '../streaming/source-input.ts'
+import { createSourceOpener } from '../streaming/source-input.ts'
 import { streamInput } from '../streaming/stream-input.ts'
 import { checkStreamOptions, runOnStreams, type StreamOptions } from '../streaming/streams.ts'
 import { joinJob, rangeJob, repairJob } from './jobs.ts'
@@ -31,16 +32,15 @@ const CHUNK_BYTES = 2_097_152
 /** How far the streams, all together, are searched for a good block while the stripe has enough without it. */
 const LOOKAHEAD_BYTES = 16_777_216
 
-const NO_SHARE: ByteSource = { size: 0, read: (): Uint8Array => new Uint8Array(0) }
-
 function isStream(value: unknown, method: 'getReader' | 'getWriter'): boolean {
   const { locked, [method]: take } = Object(value)
   return typeof take === 'function' && !locked
 }
 
 function isSource(value: unknown): boolean {
-  const { size, read, arrayBuffer } = Object(value ?? NO_SHARE)
-  return Number.isSafeInteger(size) && size >= 0 && typeof (read ?? arrayBuffer) === 'function'
+  if (value == null || isBytes(value)) return true
+  const { size } = Object(value)
+  return Number.isSafeInteger(size) && size >= 0 && kindOfSource(value) !== undefined
 }
 
 function checkWritable(name: string, value: unknown): void {
@@ -65,12 +65,18 @@ function openShares(
   checkStreamOptions(options)
   for (const [i, share] of shares.entries()) {
     if (isStream(share, 'getReader') || isSource(share)) continue
-    rejectArgument(TypeError, `readables[${i}]`, 'an unlocked ReadableStream, a Blob, { size, read } or null', share)
+    rejectArgument(
+      TypeError,
+      `readables[${i}]`,
+      'an unlocked ReadableStream, a Blob, a Uint8Array, { size, read } or null',
+      share,
+    )
   }
+  const openSource = createSourceOpener(Math.floor(chunkBytes / shares.length), options.timeout)
   return Array.from(shares, (share) =>
     share && 'getReader' in share
       ? streamInput(share, Math.floor(LOOKAHEAD_BYTES / Math.max(16, shares.length)), options.timeout)
-      : sourceInput(sourceOf(share ?? NO_SHARE), Math.floor(chunkBytes / shares.length), options.timeout),
+      : openSource(share ?? new Uint8Array(0)),
   )
 }
 
@@ -142,7 +148,8 @@ export async function joinSources(
   const usage = 'joinRange(sources, { offset, length })'
   checkArray('sources', shares)
   for (const [i, share] of shares.entries()) {
-    if (!isSource(share)) rejectArgument(TypeError, `sources[${i}]`, 'a Blob, { size, read } or null', share)
+    if (!isSource(share))
+      rejectArgument(TypeError, `sources[${i}]`, 'a Blob, a Uint8Array, { size, read } or null', share)
   }
   checkOptions(options, usage, { start: 'offset', end: 'length' })
   checkInteger('offset', options.offset, 0, Number.MAX_SAFE_INTEGER)
@@ -150,7 +157,9 @@ export async function joinSources(
   const inputs = openShares(shares, options, usage, 0)
   const chunks: Uint8Array[] = []
   const output = new WritableStream({ write: (chunk: Uint8Array): void => void chunks.push(chunk) })
-  const report = await runOnStreams(rangeJob(open, options.set, options), inputs, [output], options)
+  // This output keeps its chunks, so they cannot be reused.
+  const { signal, onProgress } = options
+  const report = await runOnStreams(rangeJob(open, options.set, options), inputs, [output], { signal, onProgress })
   return report.ok ? { ok: true, data: concatenate(chunks), verified: report.verified } : report
 }
 

@@ -1,9 +1,9 @@
-import type { ByteSource } from '../streaming/source-input.ts'
+import type { ByteSource } from '@x/support/source'
 import type { StreamOptions } from '../streaming/streams.ts'
 import type { ByteRange, ShareSet } from './results.ts'
 
 /** A share with random access. `null` or `undefined` stands for a missing one. */
-export type ShareSource = Blob | ByteSource | null | undefined
+export type ShareSource = Uint8Array | Blob | ByteSource | null | undefined
 
 /** A share as a stream, or with random access, which lets reading go on after an unreadable part. */
 export type ShareInput = ReadableStream<Uint8Array> | ShareSource

@@ -1,98 +1,66 @@
-import { checkBytes } from '@x/guards'
-import { type AsyncInput, plainView, viewWithin } from './byte-input.ts'
+import { createSectorReader, SECTOR_BYTES } from '@x/support/sector-reader'
+import { type ByteSource, kindOfSource, type SourceLike, sourceOf } from '@x/support/source'
+import { createTurnTaker } from '@x/support/turns'
+import { type AsyncInput, arrayInput, plainView, viewWithin } from './byte-input.ts'
+import { createIsolator } from './shared-buffers.ts'
 import { withinTime } from './time-limit.ts'
 
-/** Bytes that can be read in any order, such as a file or a URL that takes range requests. */
-export interface ByteSource {
-  /** Its length in bytes. */
-  size: number
-  /**
-   * Returns exactly the `length` bytes at `offset`, which never pass the end. The array is not changed, and may be
-   * reused by the next read of this source. If it throws, only those bytes count as unreadable.
-   */
-  read(offset: number, length: number): Uint8Array | Promise<Uint8Array>
-}
-
-/** The least that a disk loses at once. */
-const SECTOR_BYTES = 4096
-/** An unreadable run is tried sector by sector up to this length. After that each failure skips a sixteenth of it. */
-const PATIENCE_BYTES = 1_048_576
-
-interface Gap {
-  start: number
-  end: number
-}
-
-/** A `Blob` as a source. A source is returned as it is. */
-export function sourceOf(given: Blob | ByteSource): ByteSource {
-  if ('read' in given) return given
+/** The source, but it calls `onTimeout` for a read that takes too long, and fails that read and all later ones. */
+function withTimeLimit(source: ByteSource, timeout: number, onTimeout: (at: number, error: Error) => void): ByteSource {
+  let timedOut: Error | undefined
   return {
-    size: given.size,
-    read: async (offset, length): Promise<Uint8Array> =>
-      new Uint8Array(await given.slice(offset, offset + length).arrayBuffer()),
+    size: source.size,
+    async read(offset: number, length: number): Promise<Uint8Array> {
+      let result: unknown
+      async function read(): Promise<void> {
+        result = await source.read(offset, length)
+      }
+      if (timedOut) throw timedOut
+      await withinTime(read(), timeout, (error) => {
+        timedOut = error
+        onTimeout(offset, error)
+      })
+      if (timedOut) throw timedOut
+      return result as Uint8Array
+    },
   }
 }
 
-/**
- * An input over a source, which is read at least `chunkBytes` at a time. What cannot be read becomes a gap, and reading
- * goes on after it. A read that takes over `timeout` milliseconds ends the input there.
- */
-export function sourceInput(source: ByteSource, chunkBytes: number, timeout?: number): AsyncInput {
+/** What cannot be read becomes a gap, and reading goes on after it. `prepare` wraps the source last. */
+function sourceInput(
+  given: ByteSource,
+  prepare: (source: ByteSource) => ByteSource,
+  chunkBytes: number,
+  timeout?: number,
+): AsyncInput {
+  const breakOff = (size: number, error: Error): unknown =>
+    Object.assign(input, { size, failure: { error }, brokeOff: true })
+  const sectors = createSectorReader(prepare(timeout ? withTimeLimit(given, timeout, breakOff) : given), 'a share')
+  const takeTurn = createTurnTaker()
   let bytes: Uint8Array = new Uint8Array(0)
   let start = 0
   let wantedStart = 0
   let wantedEnd = 0
-  /** Remembered because a failing disk takes seconds over each bad sector. */
-  let gaps: Gap[] = []
   let isPatched = false
+  let closed: { reason: unknown } | undefined
 
-  const overlapsGap = (from: number, to: number): boolean => gaps.some((gap) => gap.start < to && from < gap.end)
-
-  async function tryRead(from: number, to: number): Promise<Uint8Array | undefined> {
-    let result: { value: unknown } | undefined
-    const read = async (): Promise<void> => {
-      try {
-        result = { value: await source.read(from, to - from) }
-      } catch (error) {
-        input.failure ??= { error }
-      }
-    }
-    if (input.brokeOff) return undefined
-    await withinTime(read(), timeout, (error) =>
-      Object.assign(input, { size: from, failure: { error }, brokeOff: true }),
-    )
-    if (!result) return undefined
-    checkBytes('the result of read', result.value)
-    if (result.value.length === to - from) return plainView(result.value)
-    input.failure ??= { error: new RangeError(`read gave ${result.value.length} bytes instead of ${to - from}`) }
-    return undefined
+  async function pause(): Promise<void> {
+    await takeTurn()
+    if (closed) throw closed.reason
   }
 
-  function addGap(from: number, to: number): void {
-    const run = gaps.find((gap) => gap.end === from)
-    if (!run) gaps.push({ start: from, end: to })
-    else if (to - run.start < PATIENCE_BYTES) run.end = to
-    else run.end = to + Math.floor((to - run.start) / SECTOR_BYTES / 16) * SECTOR_BYTES
-  }
-
-  async function readSectors(): Promise<Uint8Array> {
-    const patched = new Uint8Array(wantedEnd - wantedStart)
-    for (let sector = wantedStart - (wantedStart % SECTOR_BYTES); sector < wantedEnd; sector += SECTOR_BYTES) {
-      const end = Math.min(sector + SECTOR_BYTES, source.size)
-      if (overlapsGap(sector, end)) continue
-      const part = await tryRead(sector, end)
-      if (!part) addGap(sector, end)
-      else
-        patched.set(
-          part.subarray(Math.max(0, wantedStart - sector), wantedEnd - sector),
-          Math.max(0, sector - wantedStart),
-        )
-    }
-    return patched
+  /** The bytes that are wanted, and those up to a chunk if they can be had, unless they take several reads. */
+  async function readAtOnce(): Promise<Uint8Array | undefined> {
+    const chunkEnd = Math.min(wantedStart + chunkBytes, input.size)
+    const gap = sectors.gapWithin(wantedStart, Math.max(chunkEnd, wantedEnd))
+    const chunk = chunkEnd > wantedEnd && !gap && (await sectors.tryRead(wantedStart, chunkEnd - wantedStart))
+    // Near the start of a gap, a narrow read may miss the bad bytes. Deep inside one it is not worth the wait.
+    const isHopeless = gap && gap.start + 2 * SECTOR_BYTES <= wantedStart
+    return chunk || (isHopeless ? undefined : sectors.tryRead(wantedStart, wantedEnd - wantedStart))
   }
 
   const input: AsyncInput = {
-    size: source.size,
+    size: given.size,
     lookahead: Infinity,
     want(position: number, length: number): void {
       wantedStart = Math.max(0, position)
@@ -100,25 +68,36 @@ export function sourceInput(source: ByteSource, chunkBytes: number, timeout?: nu
     },
     view: (position, length): Uint8Array =>
       viewWithin(bytes, start, position, Math.max(0, Math.min(length, input.size - position))),
-    hasGap: (position, length): boolean => isPatched && overlapsGap(position, position + length),
-    release(position: number): void {
-      if (gaps.length) gaps = gaps.filter((gap) => gap.end >= position)
-    },
+    hasGap: (position, length): boolean => isPatched && sectors.gapWithin(position, position + length) !== undefined,
+    release: (): void => {},
     awaitedEnd(): number {
       const isThere = wantedStart >= start && wantedEnd <= start + bytes.length
       return isThere || wantedStart >= Math.min(wantedEnd, input.size) ? 0 : wantedEnd
     },
     async fill(): Promise<void> {
-      const chunkEnd = Math.min(wantedStart + chunkBytes, input.size)
-      const chunk =
-        chunkEnd > wantedEnd && !overlapsGap(wantedStart, chunkEnd) && (await tryRead(wantedStart, chunkEnd))
-      // Near the start of a gap, a narrow read may miss the bad bytes. Deep inside one it is not worth the wait.
-      const isHopeless = gaps.some((gap) => gap.start + 2 * SECTOR_BYTES <= wantedStart && wantedStart < gap.end)
-      const whole = chunk || (isHopeless ? undefined : await tryRead(wantedStart, wantedEnd))
-      bytes = whole ?? (await readSectors())
+      const whole = await readAtOnce()
+      bytes = plainView(whole ?? (await sectors.readSectors(wantedStart, wantedEnd - wantedStart, pause)))
       start = wantedStart
       isPatched = !whole
+      input.failure ??= sectors.failure
+    },
+    close(reason: unknown): void {
+      closed = { reason }
     },
   }
   return input
+}
+
+/**
+ * Returns a function that makes the inputs of one job from sources of any kind, which are read at least `chunkBytes` at
+ * a time. A read that takes over `timeout` milliseconds ends its input there.
+ */
+export function createSourceOpener(chunkBytes: number, timeout?: number): (source: SourceLike) => AsyncInput {
+  const isolate = createIsolator()
+  return (source: SourceLike): AsyncInput => {
+    const kind = kindOfSource(source)
+    if (kind === 'array')
+      return { ...arrayInput(source as Uint8Array), awaitedEnd: (): number => 0, fill: async (): Promise<void> => {} }
+    return sourceInput(sourceOf(source), kind === 'reader' ? isolate : (blob): ByteSource => blob, chunkBytes, timeout)
+  }
 }

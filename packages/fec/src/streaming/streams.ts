@@ -92,7 +92,7 @@ export async function runOnStreams<Result extends { ok: boolean; length?: number
       }
       await flush(false)
       await fillInputs(inputs)
-      if (signal) await takeTurn()
+      await takeTurn()
     }
   }
 

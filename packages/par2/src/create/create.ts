@@ -1,13 +1,13 @@
 import { checkType } from '@x/guards'
 import { concatenate, range } from '@x/support/arrays'
-import { integerBytes, toHex } from '../bytes.ts'
+import { integerBytes, sum, toHex } from '../bytes.ts'
 import { createArrayOutputs, type Par2Input, type Par2Output, type Par2Writer, sourcesOf } from '../files.ts'
-import { md5Of, startJob } from '../job.ts'
+import { startJob } from '../job.ts'
 import { createPacket, packetRest, packetStart, RECOVERY_DATA } from '../packets/format.ts'
 import { encodeText } from '../packets/text.ts'
 import { encode } from './encode.ts'
 import { layOutVolume } from './layout.ts'
-import { checkNames, identifyMembers, mainBody, vitalPackets, vitalSizes } from './members.ts'
+import { vitalPackets, vitalSizes } from './members.ts'
 import { type CreatePar2Options, planSet } from './plan.ts'
 
 /** A set that has been made. */
@@ -21,6 +21,10 @@ export interface CreatePar2Result<File = Par2Output> {
   sliceSize: number
   sliceCount: number
   recoverySlices: number
+  /** The bytes of all the .par2 files. */
+  totalSize: number
+  /** The bytes of recovery data that the options asked for. Checksums and padding can make `totalSize` far larger. */
+  requestedSize: number
 }
 
 const CREATOR = 'Created by xcodec'
@@ -62,26 +66,21 @@ export async function createPar2To(
   const all = sourcesOf('files', files)
   checkType('open', open, 'function')
   const job = startJob(options, 'createPar2(files, { redundancy })', FOREIGN_OPTIONS)
-  checkNames(all)
-  const sources = all.filter((source) => source.size)
-  if (!sources.length) throw new RangeError('there is nothing to protect: give at least one file that is not empty')
-  const { sliceSize, sliceCount, firstExponent, recoverySlices, volumes } = planSet(sources, options)
-  const members = await identifyMembers(job, sources, sliceSize)
-  const main = mainBody(members, sliceSize)
-  const setId = md5Of(job, main)
+  const plan = await planSet(job, all, options)
+  const { setId, members, sliceSize, sliceCount, volumes, requestedSize } = plan
   const creator = createPacket(job, setId, 'Creator', encodeText(CREATOR))
 
-  const sizes = vitalSizes(main, members)
+  const sizes = vitalSizes(plan)
   const outputs = []
-  for (const { name, count } of volumes) {
-    const layout = layOutVolume(count, RECOVERY_DATA + sliceSize, sizes)
-    const file = { name, size: layout.creator + creator.length }
+  for (const volume of volumes) {
+    const layout = layOutVolume(volume, RECOVERY_DATA + sliceSize, sizes)
+    const file = { name: volume.name, size: layout.creator + creator.length }
     const writer = await open({ ...file })
     checkType('the write of what open returns', writer?.write, 'function')
     outputs.push({ file, layout, writer })
   }
 
-  const exponents = range(firstExponent, firstExponent + recoverySlices)
+  const exponents = volumes.flatMap(({ firstExponent, count }) => range(firstExponent, firstExponent + count))
   const places = outputs.flatMap(({ layout, writer }) => layout.recovery.map((offset) => ({ writer, offset })))
   const headerOf = (exponent: number): Uint8Array => packetRest(setId, 'RecvSlic', [integerBytes(exponent, 4)])
   const hashes = exponents.map(() => job.createMd5())
@@ -98,14 +97,17 @@ export async function createPar2To(
     await writer.write(offset, concatenate([start, headerOf(exponents[i])]))
   }
 
-  const vital = vitalPackets(job, main, members, checksums)
+  const vital = await vitalPackets(job, plan, checksums)
   for (const { layout, writer } of outputs) {
     for (const { offset, start, end } of layout.vital) await writer.write(offset, vital.subarray(start, end))
     await writer.write(layout.creator, creator)
     await job.advance()
   }
   const skipped = all.filter((source) => !source.size).map((source) => source.name)
-  return { files: outputs.map(({ file }) => file), skipped, setId: toHex(setId), sliceSize, sliceCount, recoverySlices }
+  const written = outputs.map(({ file }) => file)
+  const counts = { sliceSize, sliceCount, recoverySlices: exponents.length }
+  const totalSize = sum(written.map(({ size }) => size))
+  return { files: written, skipped, setId: toHex(setId), ...counts, totalSize, requestedSize }
 }
 
 /**

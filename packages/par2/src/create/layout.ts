@@ -1,6 +1,6 @@
 // Where the packets go in a volume. As par2cmdline does, it spreads copies of the vital packets between the recovery
-// packets, one copy for each binary digit of their number, and ends with the Creator packet.
-import { bitLength } from './plan.ts'
+// packets, and ends with the Creator packet.
+import type { Volume } from './volumes.ts'
 
 /** The offsets of a volume's packets. */
 export interface Layout {
@@ -11,8 +11,8 @@ export interface Layout {
   creator: number
 }
 
-/** Lays out `count` recovery packets of one size among vital packets that have these sizes. */
-export function layOutVolume(count: number, recoverySize: number, vitalSizes: number[]): Layout {
+/** Lays out a volume's recovery packets, of one size, among vital packets that have these sizes. */
+export function layOutVolume({ count, copies }: Volume, recoverySize: number, vitalSizes: number[]): Layout {
   const layout: Layout = { recovery: [], vital: [], creator: 0 }
   let offset = 0
   let written = 0
@@ -35,7 +35,7 @@ export function layOutVolume(count: number, recoverySize: number, vitalSizes: nu
   for (let packet = 1; packet <= count; packet++) {
     layout.recovery.push(offset)
     offset += recoverySize
-    writeVitalUpTo(Math.floor((packet * bitLength(count) * vitalSizes.length) / count))
+    writeVitalUpTo(Math.floor((packet * copies * vitalSizes.length) / count))
   }
   return { ...layout, creator: offset }
 }

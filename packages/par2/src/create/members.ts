@@ -6,7 +6,7 @@ import type { Source } from '../files.ts'
 import { readInto } from '../files.ts'
 import { type Job, md5Of } from '../job.ts'
 import { MAX_TEXT_BYTES } from '../limits.ts'
-import { isSafeName, tidyName } from '../names.ts'
+import { faultOf, type NameRule, tidyName } from '../names.ts'
 import { createPacket, HASH_BYTES, HEAD_BYTES, packetSize, SLICE_CHECKSUM_BYTES } from '../packets/format.ts'
 import { encodeText } from '../packets/text.ts'
 
@@ -20,6 +20,19 @@ export interface Member {
   sliceCount: number
 }
 
+/** What the packets of a set say, as far as that is known before its files are read. */
+export interface Description {
+  /** The body of the Main packet. */
+  main: Uint8Array
+  setId: Uint8Array
+  /** The files that have slices, in the order of those. */
+  members: Member[]
+  /** Packets of an existing set that describe anything else. */
+  copied: { type: string; body: Uint8Array }[]
+  /** Throws unless the members have the MD5s that an existing set gives them. */
+  checkHashes?(hashes: Uint8Array[]): void
+}
+
 /** What is known of the files once they have been read. */
 export interface Checksums {
   /** The MD5 of each member. */
@@ -29,12 +42,20 @@ export interface Checksums {
 }
 
 /** Rejects names that a reader would reject, or would not find again. */
-export function checkNames(sources: Source[]): void {
+export function checkNames(sources: Source[], rule: NameRule): void {
   const names = new Set<string>()
   for (const { name } of sources) {
-    if (!isSafeName(name) || tidyName(name) !== name) {
-      const allowed = 'a relative path such as "photos/a.jpg", with no "." or ".." part and no drive letter'
-      rejectArgument(RangeError, "a file's name", allowed, name)
+    if (faultOf(name, 'posix') || tidyName(name) !== name) {
+      rejectArgument(
+        RangeError,
+        "a file's name",
+        'a relative path such as "photos/a.jpg", with no "." or ".." part',
+        name,
+      )
+    }
+    if (faultOf(name, rule)) {
+      const allowed = 'one that stays inside its folder on Windows too, with no drive letter'
+      rejectArgument(RangeError, "a file's name", allowed, name, "names: 'posix' accepts it")
     }
     if (/\p{Surrogate}/u.test(name) || encodeText(name).length > MAX_TEXT_BYTES) {
       rejectArgument(RangeError, "a file's name", `valid Unicode of at most ${MAX_TEXT_BYTES} bytes`, name)
@@ -52,7 +73,7 @@ function compareIds(a: Uint8Array, b: Uint8Array): number {
 }
 
 /** Reads the head of each file, and puts the files in the order of their ids. */
-export async function identifyMembers(job: Job, sources: Source[], sliceSize: number): Promise<Member[]> {
+export async function describeNew(job: Job, sources: Source[], sliceSize: number): Promise<Description> {
   const members: Member[] = []
   const buffer = new Uint8Array(HEAD_BYTES)
   for (const source of sources) {
@@ -65,32 +86,43 @@ export async function identifyMembers(job: Job, sources: Source[], sliceSize: nu
   }
   members.sort((a, b) => compareIds(a.id, b.id))
   for (let i = 1; i < members.length; i++) members[i].firstSlice = members[i - 1].firstSlice + members[i - 1].sliceCount
-  return members
+  const main = concatenate([
+    integerBytes(sliceSize, 8),
+    integerBytes(members.length, 4),
+    ...members.map(({ id }) => id),
+  ])
+  return { main, setId: md5Of(job, main), members, copied: [] }
 }
 
-/** The body of the Main packet, whose MD5 is the set's id. */
-export function mainBody(members: Member[], sliceSize: number): Uint8Array {
-  return concatenate([integerBytes(sliceSize, 8), integerBytes(members.length, 4), ...members.map(({ id }) => id)])
-}
-
-/** The sizes of what `vitalPackets` returns, which are known before the files are read. */
-export function vitalSizes(main: Uint8Array, members: Member[]): number[] {
+/** The sizes of the packets that `vitalPackets` returns. */
+export function vitalSizes({ main, members, copied }: Description): number[] {
   return [
     main.length,
     ...members.map(({ identity }) => 2 * HASH_BYTES + identity.length),
     ...members.map(({ sliceCount }) => HASH_BYTES + SLICE_CHECKSUM_BYTES * sliceCount),
+    ...copied.map(({ body }) => body.length),
   ].map(packetSize)
 }
 
-/** The packets that every volume repeats, end to end: Main, each FileDesc, and each IFSC. */
-export function vitalPackets(job: Job, main: Uint8Array, members: Member[], { files, slices }: Checksums): Uint8Array {
-  const setId = md5Of(job, main)
-  return concatenate([
-    createPacket(job, setId, 'Main', main),
-    ...members.map(({ id, identity }, i) => createPacket(job, setId, 'FileDesc', id, files[i], identity)),
-    ...members.map(({ id, firstSlice, sliceCount }) => {
-      const own = slices.subarray(SLICE_CHECKSUM_BYTES * firstSlice, SLICE_CHECKSUM_BYTES * (firstSlice + sliceCount))
-      return createPacket(job, setId, 'IFSC', id, own)
-    }),
-  ])
+/** The packets that every volume repeats, end to end: Main, each FileDesc, each IFSC, and any that are copied. */
+export async function vitalPackets(
+  job: Job,
+  description: Description,
+  { files, slices }: Checksums,
+): Promise<Uint8Array> {
+  const { main, setId, members, copied } = description
+  description.checkHashes?.(files)
+  const packets: Uint8Array[] = []
+  function add(type: string, ...body: Uint8Array[]): Promise<void> {
+    packets.push(createPacket(job, setId, type, ...body))
+    return job.advance()
+  }
+  await add('Main', main)
+  for (const [i, { id, identity }] of members.entries()) await add('FileDesc', id, files[i], identity)
+  for (const { id, firstSlice, sliceCount } of members) {
+    const start = SLICE_CHECKSUM_BYTES * firstSlice
+    await add('IFSC', id, slices.subarray(start, start + SLICE_CHECKSUM_BYTES * sliceCount))
+  }
+  for (const { type, body } of copied) await add(type, body)
+  return concatenate(packets)
 }

@@ -1,11 +1,12 @@
 // Gathers the packets of one set from its files, without repeats and within the limits.
 import { viewOf } from '@x/support/arrays'
 import { toHex } from '../bytes.ts'
-import { CHUNK_BYTES, type Source } from '../files.ts'
+import { CHUNK_BYTES, type Input, type Par2Unreadable, reportGaps, type Source } from '../files.ts'
 import type { Job } from '../job.ts'
 import { EXPONENTS, MAX_FILES, MAX_METADATA_BYTES, MAX_SLICES, MAX_TEXT_BYTES } from '../limits.ts'
+import { createWindow } from '../window.ts'
 import { HASH_BYTES, HEADER, RECOVERY_DATA, SLICE_CHECKSUM_BYTES, typeField } from './format.ts'
-import { type Packet, scanPackets } from './scan.ts'
+import { isCutShort, isPar1, type Packet, scanPackets } from './scan.ts'
 
 /** What was found in one .par2 file. */
 export interface Par2VolumeReport {
@@ -16,6 +17,13 @@ export interface Par2VolumeReport {
   otherPackets: number
   /** Whether it has no intact packet, or has bytes that are not part of one. */
   damaged: boolean
+  /** The bytes that are not part of an intact packet. */
+  strayBytes: number
+  /** Whether it ends within a packet, or is whole but lacks the Creator packet with which programs end a file. */
+  truncated: boolean
+  /** Of its intact recovery slices, ascending. */
+  exponents: number[]
+  unreadable?: Par2Unreadable
 }
 
 /** Where a recovery slice lies. */
@@ -35,6 +43,8 @@ export interface Collection {
   volumes: Par2VolumeReport[]
   /** Whether a packet was left out because it, or all of them together, are too large. */
   overLimit: boolean
+  /** The name of the first file that is PAR1. */
+  par1?: string
 }
 
 /** For each type that is kept: its least and greatest size, and whether it starts with a file's id. */
@@ -52,7 +62,7 @@ type BodyType = keyof typeof BODIES
 const REFERENCE_BYTES = 200
 
 /** Reads all the sources. The set is that of the first intact packet. */
-export async function collectPackets(job: Job, sources: Source[]): Promise<Collection> {
+export async function collectPackets(job: Job, sources: Input[]): Promise<Collection> {
   const types = new Map(Object.keys(BODIES).map((type) => [typeField(type), type as BodyType]))
   const bodies = new Map<string, Uint8Array>()
   const seen = new Set<string>()
@@ -72,10 +82,12 @@ export async function collectPackets(job: Job, sources: Source[]): Promise<Colle
     return keptBytes <= MAX_METADATA_BYTES
   }
 
-  async function keepRecovery(packet: Packet): Promise<void> {
+  async function keepRecovery(packet: Packet, exponents: Set<number>): Promise<void> {
     const { source, offset, size } = packet
-    if (size <= RECOVERY_DATA || !hasRoom(packet, 0)) return
+    if (size <= RECOVERY_DATA) return
     const exponent = viewOf(await packet.readBody(4)).getUint32(0, true) % EXPONENTS
+    exponents.add(exponent)
+    if (seen.has(packet.checksum) || !hasRoom(packet, 0)) return
     collection.recovery.push({ exponent, source, offset: offset + RECOVERY_DATA, size: size - RECOVERY_DATA })
   }
 
@@ -89,20 +101,36 @@ export async function collectPackets(job: Job, sources: Source[]): Promise<Colle
     if (!bodies.has(key)) bodies.set(key, body)
   }
 
-  for (const source of sources) {
-    const volume = { name: source.name, packets: 0, otherPackets: 0 }
-    let intactBytes = 0
-    for await (const packet of scanPackets(job, source, buffer)) {
-      intactBytes += packet.size
+  async function readVolume(source: Input): Promise<Par2VolumeReport> {
+    const window = createWindow(source, buffer, job.advance)
+    if (await isPar1(source, window)) collection.par1 ??= source.name
+    const counts = { packets: 0, otherPackets: 0 }
+    const exponents = new Set<number>()
+    let strayBytes = source.size
+    let end = 0
+    let hasCreator = false
+    for await (const packet of scanPackets(job, source, window)) {
+      strayBytes -= packet.size
+      end = packet.offset + packet.size
       collection.setId ??= packet.setId
       const isOurs = packet.setId === collection.setId
-      volume[isOurs ? 'packets' : 'otherPackets']++
-      if (!isOurs || seen.has(packet.checksum)) continue
+      counts[isOurs ? 'packets' : 'otherPackets']++
       const type = types.get(packet.type)
-      if (type) await keepBody(packet, type)
-      else if (packet.type === typeField('RecvSlic')) await keepRecovery(packet)
+      hasCreator ||= type === 'Creator'
+      if (isOurs && packet.type === typeField('RecvSlic')) await keepRecovery(packet, exponents)
+      else if (isOurs && type && !seen.has(packet.checksum)) await keepBody(packet, type)
     }
-    collection.volumes.push({ ...volume, damaged: !intactBytes || intactBytes < source.size })
+    return {
+      name: source.name,
+      ...counts,
+      damaged: !end || strayBytes > 0,
+      strayBytes,
+      truncated: strayBytes ? await isCutShort(source, window, end) : !hasCreator,
+      exponents: [...exponents].sort((a, b) => a - b),
+      ...reportGaps(source),
+    }
   }
+
+  for (const source of sources) collection.volumes.push(await readVolume(source))
   return collection
 }

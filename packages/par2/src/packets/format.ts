@@ -7,6 +7,8 @@ import { encodeText } from './text.ts'
 export const MAGIC = 'PAR2\0PKT'
 /** Where the fields of a header start. The checksum is the MD5 of everything from the set id on. */
 export const HEADER = { length: 8, checksum: 16, setId: 32, type: 48, end: 64 } as const
+/** Where the fields of a FileDesc packet's body start, after the file's id. */
+export const FILE_DESCRIPTION = { md5: 16, headMd5: 32, size: 48, name: 56 } as const
 /** The size of an MD5, and so of every id. */
 export const HASH_BYTES = 16
 /** A file's head hash covers this much of it. */

@@ -1,14 +1,14 @@
 // Finds the intact packets in a .par2 file that may be damaged anywhere.
 import { readUint64, toHex } from '../bytes.ts'
-import { CHUNK_BYTES, type Source } from '../files.ts'
+import { CHUNK_BYTES, type Input } from '../files.ts'
 import type { Job } from '../job.ts'
-import { createWindow, forEachPiece, type Window } from '../window.ts'
+import { forEachPiece, type Window } from '../window.ts'
 import { HEADER, MAGIC } from './format.ts'
 import { decodeLatin1, encodeText } from './text.ts'
 
 /** A packet whose checksum is right. Its body is still in the file. */
 export interface Packet {
-  source: Source
+  source: Input
   offset: number
   size: number
   checksum: string
@@ -19,6 +19,7 @@ export interface Packet {
   readBody(count: number): Promise<Uint8Array>
 }
 
+const PAR1_MAGIC = 'PAR\0\0\0\0\0'
 /** How many times over a file may be hashed in vain before false headers are taken to be deliberate. */
 const MAX_WASTED_PASSES = 4
 
@@ -40,7 +41,7 @@ async function findMagic(job: Job, window: Window, start: number, end: number): 
   return end
 }
 
-async function readHeader(source: Source, window: Window, offset: number): Promise<Packet> {
+async function readHeader(source: Input, window: Window, offset: number): Promise<Packet> {
   const header = await window.all(offset, HEADER.end)
   return {
     source,
@@ -59,15 +60,28 @@ async function readHeader(source: Source, window: Window, offset: number): Promi
   }
 }
 
-async function isIntact(job: Job, window: Window, { offset, size, checksum }: Packet): Promise<boolean> {
+async function isIntact(job: Job, window: Window, { source, offset, size, checksum }: Packet): Promise<boolean> {
   const hash = job.createMd5()
   await forEachPiece(window, offset + HEADER.setId, size - HEADER.setId, (piece) => hash.update(piece), job.advance)
-  return toHex(hash.digest()) === checksum
+  return toHex(hash.digest()) === checksum && !source.sectors.gapWithin(offset, offset + size)
+}
+
+/** Whether a packet starts at `offset` that the end of the file cuts short. */
+export async function isCutShort(source: Input, window: Window, offset: number): Promise<boolean> {
+  const left = source.size - offset
+  if (!left) return false
+  const start = await window.all(offset, HEADER.checksum)
+  const hasMagic = MAGIC.startsWith(decodeLatin1(start.subarray(0, Math.min(left, MAGIC.length))))
+  return hasMagic && (left < HEADER.end || readUint64(start, HEADER.length) > left)
+}
+
+/** Whether a file starts as those of PAR 1.0 do. */
+export async function isPar1(source: Input, window: Window): Promise<boolean> {
+  return source.size >= PAR1_MAGIC.length && decodeLatin1(await window.all(0, PAR1_MAGIC.length)) === PAR1_MAGIC
 }
 
 /** The intact packets of a file, in order. Takes time in proportion to the file's size, whatever it holds. */
-export async function* scanPackets(job: Job, source: Source, buffer: Uint8Array): AsyncGenerator<Packet> {
-  const window = createWindow(source, buffer)
+export async function* scanPackets(job: Job, source: Input, window: Window): AsyncGenerator<Packet> {
   let wasted = 0
   let offset = await findMagic(job, window, 0, source.size)
   await job.advance(offset)

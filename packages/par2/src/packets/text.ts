@@ -8,13 +8,25 @@ export function decodeLatin1(bytes: Uint8Array): string {
   return String.fromCharCode(...bytes)
 }
 
-/** UTF-8, or Latin-1 if the bytes are not valid UTF-8. */
-export function decodeText(bytes: Uint8Array): string {
+/** What Windows-1252 has from 0x80 to 0x9f. Elsewhere it is Latin-1. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ'
+
+function decodeUtf8(bytes: Uint8Array): string | undefined {
   try {
     return decodeURIComponent(toHex(bytes).replace(/../g, '%$&'))
   } catch {
-    return decodeLatin1(bytes)
+    return undefined
   }
+}
+
+/** Whether the bytes are valid UTF-8. */
+export function isUtf8(bytes: Uint8Array): boolean {
+  return decodeUtf8(bytes) !== undefined
+}
+
+/** UTF-8, or Windows-1252 if the bytes are not valid UTF-8. */
+export function decodeText(bytes: Uint8Array): string {
+  return decodeUtf8(bytes) ?? decodeLatin1(bytes).replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80])
 }
 
 /** Little-endian UTF-16, without the zeros that fill its end. */

@@ -10,18 +10,20 @@ import {
   type Par2Writer,
 } from '../files.ts'
 import { type Job, md5OfSource, startJob } from '../job.ts'
-import type { Par2Options } from '../options.ts'
 import type { RecoverySlice } from '../packets/collect.ts'
-import { type Par2Set, type Par2SetFailure, sortedByName } from '../set.ts'
+import { type Par2Set, sortedByName } from '../set.ts'
 import type { Location } from '../verify/inventory.ts'
 import type { Finding } from '../verify/survey.ts'
 import {
   type Diagnosis,
   diagnose,
   type Par2FileReport,
+  type Par2Partial,
   type Par2Report,
   type Par2Shortfall,
+  type Par2Unchecked,
   reportFile,
+  type VerifyPar2Options,
 } from '../verify/verify.ts'
 import { createDecoder } from './decode.ts'
 
@@ -31,7 +33,8 @@ export type Par2Target = Par2Writer & Pick<Par2Reader, 'read'>
 /** Why a repair failed. The report describes the files as they were found. */
 export type RepairPar2Failure =
   | Par2Shortfall
-  | (Par2SetFailure & { repairable: false })
+  | Par2Unchecked
+  | Par2Partial
   | (Par2Report & {
       ok: false
       repairable: false
@@ -40,10 +43,17 @@ export type RepairPar2Failure =
       message: string
     })
 
-/** With `ok`, every file that was not intact has been rebuilt and has the right MD5. `files` has their former states. */
-export type RepairPar2Result<File = Par2Output> = (Par2Report & { ok: true; repaired: File[] }) | RepairPar2Failure
+/**
+ * With `ok`, every file that was not intact has been rebuilt and has the right MD5. `files` has their former states.
+ * With the reason `unusable-name`, the same is true of the files in `repaired`.
+ */
+export type RepairPar2Result<File = Par2Output> =
+  | (Par2Report & { ok: true; repaired: File[] })
+  | (Par2Partial & { repaired: File[] })
+  | Exclude<RepairPar2Failure, Par2Partial>
 
 interface Rebuild extends Finding {
+  name: string
   target: Par2Target
 }
 
@@ -99,7 +109,8 @@ async function* choicesOf(job: Job, { set, chosen, lostLogs }: Diagnosis): Async
 
 /** Writes the files, and returns one that is still wrong after every attempt. */
 async function rebuildFiles(job: Job, diagnosis: Diagnosis, rebuilds: Rebuild[]): Promise<Rebuild | undefined> {
-  const { sliceSize, sliceCount, lostSlices } = diagnosis.report
+  const { sliceSize, sliceCount } = diagnosis.report
+  const lostSlices = diagnosis.lost.length
   const decode = lostSlices ? createDecoder(job, diagnosis) : undefined
   const decodeBytes = lostSlices && (sliceCount + lostSlices) * sliceSize
   job.begin('repairing', sum(rebuilds.map(({ file }) => file.size)) + decodeBytes)
@@ -114,6 +125,7 @@ async function rebuildFiles(job: Job, diagnosis: Diagnosis, rebuilds: Rebuild[])
   for await (const chosen of choicesOf(job, diagnosis)) {
     if (wrong) job.begin('repairing', decodeBytes)
     await decode(chosen, async (slice, offset, bytes) => {
+      if (!owners[slice]) return
       const { file, target } = owners[slice]
       const at = (slice - file.firstSlice) * sliceSize + offset
       if (at < file.size) await target.write(at, bytes.subarray(0, file.size - at))
@@ -126,7 +138,7 @@ async function rebuildFiles(job: Job, diagnosis: Diagnosis, rebuilds: Rebuild[])
 
 /**
  * Rebuilds the files that are not intact, and writes them where you choose, in bounded memory. It does not change its
- * inputs. Write to temporary files, and let them replace the damaged ones only if the result is `ok`.
+ * inputs. Write to temporary files, and let them replace the damaged ones only if the result has `repaired`.
  *
  * @param par2Files - The index and the volumes, or any of them, or the set that `readPar2` returned.
  * @param files - What is left of the protected files. Files with other names are searched for their contents.
@@ -152,30 +164,30 @@ export async function repairPar2To(
   par2Files: Par2Set | readonly Par2Input[],
   files: readonly Par2Input[],
   open: (file: Par2FileReport) => Par2Target | null | Promise<Par2Target | null>,
-  options: Par2Options = {},
+  options: VerifyPar2Options = {},
 ): Promise<RepairPar2Result<{ name: string; size: number }>> {
   checkType('open', open, 'function')
   const job = startJob(options, 'repairPar2(par2Files, files, options)')
-  const diagnosis = await diagnose(job, par2Files, files)
+  const diagnosis = await diagnose(job, par2Files, files, options)
   if ('reason' in diagnosis) return diagnosis
   const rebuilds: Rebuild[] = []
   for (const finding of diagnosis.findings) {
     const file = reportFile(finding, diagnosis)
-    if (file.state === 'intact') continue
+    if (file.state === 'intact' || !finding.isWritable) continue
     const target = await open(file)
     if (target === null && finding.whole) continue
     for (const method of ['write', 'read'] as const) {
       checkType(`the ${method} of what open returns`, target?.[method], 'function')
     }
-    rebuilds.push({ ...finding, target: target as Par2Target })
+    rebuilds.push({ ...finding, name: file.name, target: target as Par2Target })
   }
   const wrong = rebuilds.length ? await rebuildFiles(job, diagnosis, rebuilds) : undefined
   if (wrong) {
     const message = `the rebuilt "${wrong.file.name}" has the wrong MD5: the recovery data is wrong, or a file changed`
     return { ok: false, repairable: false, reason: 'wrong-checksum', message, ...diagnosis.report }
   }
-  const repaired = sortedByName(rebuilds.map(({ file: { name, size } }) => ({ name, size })))
-  return { ok: true, repaired, ...diagnosis.report }
+  const repaired = sortedByName(rebuilds.map(({ name, file: { size } }) => ({ name, size })))
+  return diagnosis.partial ? { ...diagnosis.partial, repaired } : { ok: true, repaired, ...diagnosis.report }
 }
 
 /**
@@ -198,9 +210,9 @@ export async function repairPar2To(
 export async function repairPar2(
   par2Files: Par2Set | readonly Par2Input[],
   files: readonly Par2Input[],
-  options?: Par2Options,
+  options?: VerifyPar2Options,
 ): Promise<RepairPar2Result> {
   const outputs = createArrayOutputs('repairPar2To')
   const result = await repairPar2To(par2Files, files, outputs.open, options)
-  return result.ok ? { ...result, repaired: sortedByName(outputs.files) } : result
+  return 'repaired' in result ? { ...result, repaired: sortedByName(outputs.files) } : result
 }

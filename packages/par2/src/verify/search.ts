@@ -1,8 +1,8 @@
 // Looks for slices in a file: at given places, and at every offset by a rolling CRC-32. MD5 confirms each match.
-
 import { afterZeros, crc32WithZeros, crcTables } from '@x/support/crc32'
+import type { Gap } from '@x/support/sector-reader'
 import { toHex } from '../bytes.ts'
-import { CHUNK_BYTES, type Source } from '../files.ts'
+import { CHUNK_BYTES, type Input } from '../files.ts'
 import type { Job } from '../job.ts'
 import { createWindow, forEachPiece } from '../window.ts'
 import { type Content, FILTER_SIZE, type Inventory, type Tail } from './inventory.ts'
@@ -67,13 +67,13 @@ class RollingCrc {
 }
 
 /** Returns a function that opens a search of a file. */
-export function createSearcher(job: Job, inventory: Inventory, sliceSize: number): (source: Source) => FileSearch {
+export function createSearcher(job: Job, inventory: Inventory, sliceSize: number): (source: Input) => FileSearch {
   const buffers = [new Uint8Array(CHUNK_BYTES), new Uint8Array(CHUNK_BYTES), new Uint8Array(CHUNK_BYTES)]
   const zeros = new Uint8Array(Math.min(CHUNK_BYTES, sliceSize))
   const rolling = new RollingCrc(sliceSize)
 
-  return (source: Source): FileSearch => {
-    const [window, back, front] = buffers.map((buffer) => createWindow(source, buffer))
+  return (source: Input): FileSearch => {
+    const [window, back, front] = buffers.map((buffer) => createWindow(source, buffer, job.advance))
     const falseMatches = new Map<number, number>()
     let allowance = MAX_WASTED_PASSES * source.size + SPARE_WORK
     // A file with more matches than the set has slices repeats itself, and rolling through tiny slices is faster.
@@ -87,7 +87,8 @@ export function createSearcher(job: Job, inventory: Inventory, sliceSize: number
 
     async function confirm(crc: number, offset: number, size: number): Promise<Content | undefined> {
       const byMd5 = inventory.byChecksums.get(crc)
-      if (!byMd5) return undefined
+      // The zeros that stand for a gap may happen to be right, but a repair could not read them.
+      if (!byMd5 || source.sectors.gapWithin(offset, offset + size)) return undefined
       const hash = job.createMd5()
       await forEachPiece(window, offset, size, (piece) => hash.update(piece), job.advance)
       for (let at = size; at < sliceSize; at += zeros.length) {
@@ -124,8 +125,8 @@ export function createSearcher(job: Job, inventory: Inventory, sliceSize: number
       return inventory.wanted.has(crc) && (falseMatches.get(crc) ?? 0) < MAX_FALSE_MATCHES && allowance > 0
     }
 
-    /** Rolls to the first slice from `start` that had not been found, and returns its offset, or else `end`. */
-    async function findNew(start: number, end: number): Promise<number> {
+    /** The same as `findNew`, but it stops at a match that has a gap in it, and returns that gap. */
+    async function rollToNew(start: number, end: number): Promise<number | Gap> {
       rolling.crc = await crcAt(start, sizeAt(start))
       for (let offset = start; offset < end; ) {
         const leaving = await back.some(offset, end - offset)
@@ -133,6 +134,8 @@ export function createSearcher(job: Job, inventory: Inventory, sliceSize: number
         for (let moved = 0; moved < entering.length; ) {
           const { crc } = rolling
           if (isWorthConfirming(crc)) {
+            const gap = source.sectors.gapWithin(offset + moved, offset + moved + sliceSize)
+            if (gap) return gap
             const before = inventory.wanted.get(crc)
             const content = await confirm(crc, offset + moved, sizeAt(offset + moved))
             if (content && inventory.wanted.get(crc) !== before) {
@@ -148,6 +151,13 @@ export function createSearcher(job: Job, inventory: Inventory, sliceSize: number
         await job.advance(entering.length)
       }
       return end
+    }
+
+    /** Rolls to the first slice from `start` that had not been found, and returns its offset, or else `end`. */
+    async function findNew(start: number, end: number): Promise<number> {
+      let found = await rollToNew(start, end)
+      while (typeof found !== 'number') found = found.end < end ? await rollToNew(found.end, end) : end
+      return found
     }
 
     async function slide(start: number, end: number): Promise<void> {

@@ -1,9 +1,9 @@
 // Finds out what is left of a set's files, from the cheapest test to the dearest: whole files by their MD5, slices
 // where they belong, and then slices anywhere.
 import { sum, toHex } from '../bytes.ts'
-import type { Source } from '../files.ts'
-import { type Job, md5OfSource } from '../job.ts'
-import { tidyName } from '../names.ts'
+import { CHUNK_BYTES, type Input } from '../files.ts'
+import type { Job } from '../job.ts'
+import { createNameMatcher } from '../names.ts'
 import { HEAD_BYTES } from '../packets/format.ts'
 import type { LoadedSet, Par2Set, SetFile } from '../set.ts'
 import { createInventory, type Inventory } from './inventory.ts'
@@ -12,10 +12,12 @@ import { createSearcher, type FileSearch } from './search.ts'
 /** What was found of one file. */
 export interface Finding {
   file: SetFile
+  /** False for a folder, an unusable name, and a name that the caller cannot write. */
+  isWritable: boolean
   /** The source that has its name. */
-  own?: Source
+  own?: Input
   /** A source that has exactly its bytes: `own`, if it is intact. */
-  whole?: Source
+  whole?: Input
 }
 
 /** What was found of a set. */
@@ -26,7 +28,7 @@ export interface Survey {
 }
 
 /** The offsets from `start` to before `end`. */
-interface Gap {
+interface Range {
   start: number
   end: number
 }
@@ -34,31 +36,36 @@ interface Gap {
 /** Trying every offset is slow and seldom finds more, so beyond this size it is done only if a repair depends on it. */
 const ALWAYS_COMBED_BYTES = 2 ** 24
 
-function matchNames(files: SetFile[], sources: Source[]): Finding[] {
-  const byName = new Map<string, Source>()
-  for (const source of sources) if (!byName.has(tidyName(source.name))) byName.set(tidyName(source.name), source)
-  return files.map((file) => ({ file, own: file.spellings.map((name) => byName.get(name)).find(Boolean) }))
+/** The MD5 of the first `size` bytes, unless some of them cannot be read. It counts as progress. */
+async function md5IfReadable(job: Job, { sectors }: Input, size: number): Promise<string | undefined> {
+  const hash = job.createMd5()
+  for (let at = 0; at < size; at += CHUNK_BYTES) {
+    const length = Math.min(CHUNK_BYTES, size - at)
+    hash.update(await sectors.readAround(at, length, job.advance))
+    await job.advance(length)
+  }
+  return sectors.gapWithin(0, size) ? undefined : toHex(hash.digest())
 }
 
 /** Sets `whole` for the files that are intact, and then for those whose bytes are under another name. */
-async function matchWholeFiles(job: Job, findings: Finding[], sources: Source[]): Promise<void> {
-  const hashes = new Map<Source, string>()
+async function matchWholeFiles(job: Job, findings: Finding[], sources: Input[]): Promise<void> {
+  const hashes = new Map<Input, string | undefined>()
   for (const finding of findings) {
     const { file, own } = finding
     if (own?.size !== file.size) continue
-    hashes.set(own, toHex(await md5OfSource(job, own)))
+    hashes.set(own, await md5IfReadable(job, own, own.size))
     if (!file.size || hashes.get(own) === file.md5) finding.whole = own
   }
   const absent = findings.filter(({ file, whole }) => !whole && file.size)
   const sizes = new Set(absent.map(({ file }) => file.size))
   const heads = new Set(absent.map(({ file }) => `${file.size} ${file.headMd5}`))
   const intact = new Set(findings.map(({ whole }) => whole))
-  const byContent = new Map<string, Source[]>()
+  const byContent = new Map<string, Input[]>()
   for (const source of sources.filter(({ size }) => sizes.has(size))) {
     if (!hashes.has(source)) {
-      const head = await md5OfSource(job, source, Math.min(HEAD_BYTES, source.size))
-      if (!heads.has(`${source.size} ${toHex(head)}`)) continue
-      hashes.set(source, toHex(await md5OfSource(job, source)))
+      const head = await md5IfReadable(job, source, Math.min(HEAD_BYTES, source.size))
+      if (!heads.has(`${source.size} ${head}`)) continue
+      hashes.set(source, await md5IfReadable(job, source, source.size))
     }
     if (intact.has(source)) continue
     const key = `${source.size} ${hashes.get(source)}`
@@ -66,6 +73,8 @@ async function matchWholeFiles(job: Job, findings: Finding[], sources: Source[])
     byContent.set(key, copies)
     copies.push(source)
   }
+  // A copy serves one file, so those that can be written choose first.
+  absent.sort((a, b) => Number(b.isWritable) - Number(a.isWritable))
   for (const finding of absent) finding.whole = byContent.get(`${finding.file.size} ${finding.file.md5}`)?.shift()
 }
 
@@ -76,8 +85,8 @@ async function matchInPlace(
   file: SetFile,
   size: number,
   sliceSize: number,
-): Promise<Gap[]> {
-  const gaps: Gap[] = []
+): Promise<Range[]> {
+  const gaps: Range[] = []
   let start = 0
   let isBroken = false
   for (let offset = 0; offset < Math.min(size, file.size); offset += sliceSize) {
@@ -93,11 +102,11 @@ async function matchInPlace(
   return [...gaps, { start, end: size }]
 }
 
-async function searchSources(job: Job, survey: Survey, sources: Source[], set: Par2Set): Promise<void> {
+async function searchSources(job: Job, survey: Survey, sources: Input[], set: Par2Set): Promise<void> {
   const { sliceSize, recoverySlices } = set
   const { findings, inventory } = survey
   const whole = new Set(findings.map((finding) => finding.whole))
-  const gaps = new Map<Source, Gap[]>()
+  const gaps = new Map<Input, Range[]>()
   for (const source of sources) if (!whole.has(source)) gaps.set(source, [{ start: 0, end: source.size }])
   if (!gaps.size || !inventory.wanted.size) return
   const bytes = sum([...gaps.keys()].map((source) => source.size))
@@ -117,9 +126,20 @@ async function searchSources(job: Job, survey: Survey, sources: Source[], set: P
 }
 
 /** Reads the sources, and changes nothing. Those that do not have the name of a file of the set are searched too. */
-export async function surveyFiles(job: Job, set: LoadedSet, sources: Source[]): Promise<Survey> {
+export async function surveyFiles(
+  job: Job,
+  set: LoadedSet,
+  sources: Input[],
+  unwritable: Set<string>,
+): Promise<Survey> {
   const { sliceSize } = set.summary
-  const survey = { findings: matchNames(set.files, sources), inventory: createInventory(set) }
+  const ownOf = createNameMatcher(sources)
+  const findings = set.files.map((file) => ({
+    file,
+    own: ownOf(file),
+    isWritable: !file.fault && !file.isFolder && !unwritable.has(file.name),
+  }))
+  const survey: Survey = { findings, inventory: createInventory(set) }
   job.begin('verifying', sum(sources.map((source) => source.size)))
   await matchWholeFiles(job, survey.findings, sources)
   for (const { file, whole: source } of survey.findings) {
