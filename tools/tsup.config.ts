@@ -48,6 +48,11 @@ const command: Options = {
   format: 'esm',
   target: 'node20',
 }
+/** The types of the private packages are inlined too. tsup does not follow `exports`, so it is told where they are. */
+const dts: Options['dts'] = {
+  resolve: [/^@x\/guards/, /^@x\/support/],
+  compilerOptions: { baseUrl: '.', paths: { '#engine/*': ['src/simd/*.ts'], '@x/support/*': ['../support/src/*.ts'] } },
+}
 const plain: Options = {
   ...library,
   outDir: 'dist/plain',
@@ -59,8 +64,4 @@ const plain: Options = {
 // Not tsup's `clean`: the two engines build side by side, and one would wipe the other.
 rmSync('dist', { recursive: true, force: true })
 
-export default defineConfig(
-  manifest.bin
-    ? command
-    : [{ ...library, dts: { resolve: [/^@x\/(guards|support)/] } }, ...(hasEngines(manifest) ? [plain] : [])],
-)
+export default defineConfig(manifest.bin ? command : [{ ...library, dts }, ...(hasEngines(manifest) ? [plain] : [])])

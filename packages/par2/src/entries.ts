@@ -1,6 +1,7 @@
 // Decides what each entry of a set stands for: a file with a safe name of its own, a folder, or nothing usable.
+import { fromUtf8 } from '@x/support/utf8'
 import { faultOf, type NameRule, spellingsOf, tidyName, withSlashes } from './names.ts'
-import { decodeLatin1, decodeText, decodeUtf16, isUtf8 } from './packets/text.ts'
+import { decodeLatin1, decodeText, decodeUtf16 } from './packets/text.ts'
 
 /** An entry of a set whose name must not be written. */
 export interface Par2UnusableName {
@@ -32,7 +33,7 @@ export function nameEntry(bytes: Uint8Array, unicode: Uint8Array | undefined, si
   const storedName = (unicode && decodeUtf16(unicode)) || plainName
   const isFolder = storedName.endsWith('/') || (!size && storedName.endsWith('\\'))
   const fault = faultOf(storedName, rule) ?? (isFolder && size ? 'invalid' : undefined)
-  const isLegacy = !isUtf8(bytes) && !faultOf(plainName, rule)
+  const isLegacy = fromUtf8(bytes) === undefined && !faultOf(plainName, rule)
   // Some programs take such bytes for Latin-1, and may have given a file that name.
   const names = [storedName, plainName, ...(isLegacy ? [decodeLatin1(bytes)] : [])]
   return {
