@@ -1,4 +1,4 @@
-// MD5 (RFC 1321) of one message or of four at once, and CRC-32 by slicing-by-8.
+// MD5 (RFC 1321) of one message or of four at once, and CRC-32 by folding and slicing-by-8.
 // src/simd/hashes.ts fills in the tables, and repeats these addresses.
 const STATES: usize = 0
 const SINES: usize = 64
@@ -6,6 +6,8 @@ const SINES: usize = 64
 const WORDS: usize = 320
 const CRC_TABLES: usize = 1024
 const CRC_TABLE_BYTES: usize = 1024
+/** The folded bytes of a message, with zeros before them. */
+const FOLDED: usize = 49152
 
 /** The word of the block that a step reads, as an offset in bytes. */
 function wordOffset(round: i32, step: usize): usize {
@@ -71,19 +73,27 @@ function step4(round: i32, a: v128, b: v128, c: v128, d: v128, i: usize, shift: 
   return i32x4.add(b, v128.or(i32x4.shl(sum, shift), i32x4.shr_u(sum, 32 - shift)))
 }
 
-function gatherWords(block: usize, stride: usize): void {
-  for (let at: usize = 0; at < 64; at += 4, block += 4) {
-    store<u32>(4 * at, load<u32>(block), WORDS)
-    store<u32>(4 * at, load<u32>(block + stride), WORDS + 4)
-    store<u32>(4 * at, load<u32>(block + 2 * stride), WORDS + 8)
-    store<u32>(4 * at, load<u32>(block + 3 * stride), WORDS + 12)
+/** Stores two words of each of the four blocks, which `first` has for two of the blocks and `second` for the others. */
+function storeWords(at: usize, first: v128, second: v128): void {
+  v128.store(at, v128.shuffle<u64>(first, second, 0, 2), WORDS)
+  v128.store(at, v128.shuffle<u64>(first, second, 1, 3), WORDS + 16)
+}
+
+function gatherWords(block0: usize, block1: usize, block2: usize, block3: usize): void {
+  for (let at: usize = 0; at < 64; at += 16) {
+    const a = v128.load(block0 + at)
+    const b = v128.load(block1 + at)
+    const c = v128.load(block2 + at)
+    const d = v128.load(block3 + at)
+    inline.always(storeWords(4 * at, v128.shuffle<u32>(a, b, 0, 4, 1, 5), v128.shuffle<u32>(c, d, 0, 4, 1, 5)))
+    inline.always(storeWords(4 * at + 32, v128.shuffle<u32>(a, b, 2, 6, 3, 7), v128.shuffle<u32>(c, d, 2, 6, 3, 7)))
   }
 }
 
-/** `md5` for four messages that lie `stride` apart, one in each lane of the states. */
-export function md5x4(block: usize, end: usize, stride: usize): void {
-  for (; block < end; block += 64) {
-    gatherWords(block, stride)
+/** `md5` for four messages of `length` bytes, one in each lane of the states. */
+export function md5x4(first: usize, second: usize, third: usize, fourth: usize, length: usize): void {
+  for (let at: usize = 0; at < length; at += 64) {
+    gatherWords(first + at, second + at, third + at, fourth + at)
     let a = v128.load(STATES)
     let b = v128.load(STATES + 16)
     let c = v128.load(STATES + 32)
@@ -130,8 +140,35 @@ function crcOfWord(word: u32, distance: usize): u32 {
   return firstHalf ^ (crcOfByte(word >> 16, distance + 1) ^ crcOfByte(word >> 24, distance))
 }
 
-/** Runs a CRC register over the bytes from `at` to `end`. */
+// The CRC's polynomial divides x^300 + x^155 + x^117 + x^89 + 1, and so the 8th power of that. So a byte can be removed
+// by adding it to those that come 145, 183, 211 and 300 bytes later. Russell, "Chorba: A novel CRC32 implementation".
+const FOLD_REACH: usize = 304
+
+/** The 16 bytes at `at` of a message, plus what is added to them by removing the earlier ones. */
+function folded(message: usize, at: usize): v128 {
+  const far = v128.xor(v128.load(at, FOLDED - 300), v128.load(at, FOLDED - 211))
+  const near = v128.xor(v128.load(at, FOLDED - 183), v128.load(at, FOLDED - 145))
+  return v128.xor(v128.xor(v128.load(message + at), far), near)
+}
+
+/** Removes the first `count` bytes, a multiple of 16, by changing the `FOLD_REACH` that follow them. */
+function fold(message: usize, count: usize): void {
+  for (let at: usize = 0; at < count; at += 16) v128.store(at, inline.always(folded(message, at)), FOLDED)
+  for (let at = count; at < count + FOLD_REACH; at += 16) {
+    v128.store(message + at, inline.always(folded(message, at)))
+    v128.store(at, i32x4.splat(0), FOLDED)
+  }
+}
+
+/** Runs a CRC register over the bytes from `at` to `end`, which may hold anything afterwards. */
 export function crc(register: u32, at: usize, end: usize): u32 {
+  if (end - at > 2 * FOLD_REACH) {
+    const count = (end - at - FOLD_REACH) & ~15
+    store<u32>(at, load<u32>(at) ^ register)
+    fold(at, count)
+    register = 0
+    at += count
+  }
   for (; at + 8 <= end; at += 8) {
     register = inline.always(crcOfWord(load<u32>(at, 4), 0)) ^ inline.always(crcOfWord(load<u32>(at) ^ register, 4))
   }

@@ -5,7 +5,6 @@
  * @packageDocumentation
  */
 export { activeEngine, type Engine } from '@x/galois'
-export { runPar2Task } from './coding/product.ts'
 export { type CreatePar2Result, createPar2, createPar2To } from './create/create.ts'
 export type { CreatePar2Options } from './create/plan.ts'
 export type { Par2VolumePlan } from './create/volumes.ts'
@@ -22,6 +21,7 @@ export {
   repairPar2To,
 } from './repair/repair.ts'
 export { type Par2FileInfo, type Par2Origin, type Par2Set, type Par2SetFailure, readPar2 } from './set.ts'
+export { runPar2Task } from './threads/task.ts'
 export {
   type Par2FileReport,
   type Par2Partial,

@@ -12,6 +12,8 @@ export interface Job extends Required<Pick<Par2Options, 'memoryLimit' | 'createM
   updateEach(hashes: Md5Hash[], messages: Uint8Array[]): void
   /** New zeroed memory, which the workers can see. */
   allocate(bytes: number): Uint8Array
+  /** The same, but it may hold anything, and is what the last call returned if that is large enough. */
+  workspace(bytes: number): Uint8Array
   begin(stage: Par2Progress['stage'], total: number): void
   /** Reports `bytes` of progress, lets the event loop run now and then, and throws if the call has been aborted. */
   advance(bytes?: number): Promise<void>
@@ -22,6 +24,8 @@ export interface Job extends Required<Pick<Par2Options, 'memoryLimit' | 'createM
 const DEFAULT_MEMORY_LIMIT = 2 ** 28
 /** More gains nothing, and would need larger arrays than some runtimes have. */
 const MAX_USEFUL_MEMORY = 2 ** 31 - 1
+/** A worker that has finished gets its next task at the next turn of the event loop. */
+const TURN_MS_WITH_WORKERS = 1
 
 function checkJobOptions({ signal, onProgress, memoryLimit, createMd5, crc32, workers = [] }: Par2Options): void {
   if (signal !== undefined) checkType('signal.aborted', signal?.aborted, 'boolean')
@@ -40,9 +44,13 @@ export function startJob(options: Par2Options, usage: string, foreign?: ForeignO
   const { signal, onProgress, memoryLimit = DEFAULT_MEMORY_LIMIT, createMd5, crc32 = hashKernel().crc32 } = options
   if (signal?.aborted) throw signal.reason
   const workers = (typeof SharedArrayBuffer === 'function' && options.workers) || []
-  const takeTurn = createTurnTaker()
+  const limit = Math.min(memoryLimit, MAX_USEFUL_MEMORY)
+  const takeTurn = createTurnTaker(workers.length ? TURN_MS_WITH_WORKERS : undefined)
   let progress: Par2Progress = { stage: 'loading', done: 0, total: 0 }
   let buffer: Uint8Array | undefined
+  let workspace: Uint8Array | undefined
+  const allocate = (bytes: number): Uint8Array =>
+    workers.length ? new Uint8Array(new SharedArrayBuffer(bytes)) : new Uint8Array(bytes)
 
   async function advance(bytes: number = 0): Promise<void> {
     if (bytes) {
@@ -54,7 +62,7 @@ export function startJob(options: Par2Options, usage: string, foreign?: ForeignO
   }
 
   return {
-    memoryLimit: Math.min(memoryLimit, MAX_USEFUL_MEMORY),
+    memoryLimit: limit,
     workers,
     crc32: (bytes, previous): number => crc32(bytes, previous) >>> 0,
     createMd5: createMd5 ?? ((): Md5Hash => new Md5()),
@@ -62,8 +70,12 @@ export function startJob(options: Par2Options, usage: string, foreign?: ForeignO
       if (createMd5) for (const [i, hash] of hashes.entries()) hash.update(messages[i])
       else updateEach(hashes as Md5[], messages)
     },
-    allocate: (bytes): Uint8Array =>
-      workers.length ? new Uint8Array(new SharedArrayBuffer(bytes)) : new Uint8Array(bytes),
+    allocate,
+    workspace(bytes: number): Uint8Array {
+      // With room to spare, since old memory is not freed at once. What is never touched costs nothing.
+      if (!workspace || workspace.length < bytes) workspace = allocate(Math.max(bytes, Math.min(2 * bytes, limit)))
+      return workspace.subarray(0, bytes)
+    },
     begin(stage: Par2Progress['stage'], total: number): void {
       progress = { stage, done: 0, total }
       onProgress?.(progress)

@@ -5,29 +5,10 @@ import { guisesOf, toHex } from '#testing'
 import { createPar2, createPar2To, repairPar2, runPar2Task, verifyPar2 } from '../src/index.ts'
 import { packetsOf } from './packets.ts'
 import { damaged, digests, expectRepair, file } from './sets.ts'
+import { slowRecovery } from './slow.ts'
 
 const a = file('a.bin', 10_000, 1)
 const b = file('b.bin', 3000, 2)
-
-function slowMul(x, y) {
-  let product = 0
-  for (; y; y >>= 1, x = (x << 1) ^ (x & 0x8000 ? 0x1100b : 0)) if (y & 1) product ^= x
-  return product
-}
-
-const slowPower = (x, n) => (n ? slowMul(n & 1 ? x : 1, slowPower(slowMul(x, x), n >> 1)) : 1)
-
-function slowRecovery(data, sliceSize, exponent) {
-  const sum = Buffer.alloc(sliceSize)
-  for (let start = 0, n = 1; start < data.length; n++) {
-    if ([3, 5, 17, 257].some((prime) => n % prime === 0)) continue
-    const factor = slowPower(slowPower(2, n), exponent)
-    for (let at = 0; at < sliceSize; at += 2, start += 2) {
-      sum.writeUInt16LE(sum.readUInt16LE(at) ^ slowMul(data[start] | (data[start + 1] << 8), factor), at)
-    }
-  }
-  return sum
-}
 
 test('recovery slices follow the formula, at any exponent and memory limit', async () => {
   const upTo = (max) => fc.integer({ min: 1, max })

@@ -60,3 +60,7 @@ export function withEntry(par2, name) {
   const data = packet({ setId: packetsOf(par2[0].data)[0].setId, type: 'FileDesc', body })
   return [...rewritten(par2, 'Main', (main) => Buffer.concat([main, id])), { name: 'entry', data }]
 }
+
+/** The files with only some of their recovery slices. */
+export const keepExponents = (par2, keep) =>
+  rewritten(par2, 'RecvSlic', (body) => (keep(body.readUInt32LE(0)) ? body : null))

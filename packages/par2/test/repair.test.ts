@@ -4,14 +4,13 @@ import { describe, expect, test } from 'vitest'
 import { seededBytes } from '#testing'
 import { readInto } from '../src/files.ts'
 import { createPar2, readPar2, repairPar2, repairPar2To, verifyPar2 } from '../src/index.ts'
-import { packet, packetsOf, rewritten, withName } from './packets.ts'
+import { keepExponents, packet, packetsOf, rewritten, withName } from './packets.ts'
 import { damaged, expectRepair, file, join, states } from './sets.ts'
 
 const a = file('a.bin', 1030, 1)
 const b = file('sub/b.bin', 555, 2)
 const protect = async (files, recoverySlices, sliceSize = 100) =>
   (await createPar2(files, { sliceSize, recoverySlices })).files
-const keepExponents = (par2, keep) => rewritten(par2, 'RecvSlic', (body) => (keep(body.readUInt32LE(0)) ? body : null))
 const upTo = (max) => fc.integer({ min: 1, max })
 
 test('gives the state of each file, and counts slices', async () => {

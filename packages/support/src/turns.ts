@@ -21,10 +21,10 @@ function nextTask(): Promise<void> {
  * Returns a function to await often in a long job. Every few milliseconds it lets the event loop run, without which
  * a timer or an event could never abort work whose input is all in memory.
  */
-export function createTurnTaker(): () => Promise<void> | undefined {
+export function createTurnTaker(turnMs: number = TURN_MS): () => Promise<void> | undefined {
   let lastTurn = Date.now()
   return (): Promise<void> | undefined => {
-    if (Date.now() - lastTurn < TURN_MS) return undefined
+    if (Date.now() - lastTurn < turnMs) return undefined
     return nextTask().then(() => {
       lastTurn = Date.now()
     })

@@ -14,8 +14,17 @@ export function sliceLogs(count: number): number[] {
   return logs
 }
 
-/** The entries c_i^e of the code's matrix, for rows with these exponents and columns with these logarithms. */
-export function codeEntries(exponents: number[], logs: number[]): (row: number, column: number) => number {
+/** A part of the code's matrix: the exponents of its rows, and the logarithms of its columns' constants. */
+export interface CodeMatrix {
+  exponents: number[]
+  logs: number[]
+}
+
+/** The elements of a matrix, by position. */
+export type Entries = (row: number, column: number) => number
+
+/** The entries c_i^e. */
+export function codeEntries({ exponents, logs }: CodeMatrix): Entries {
   const { expTable } = par2Field()
   return (row, column): number => expTable[(Math.imul(exponents[row], logs[column]) >>> 0) % EXPONENTS]
 }

@@ -1,77 +1,65 @@
-// Runs slices through the code's matrix in bounded memory. Each position in a slice is independent of the others, so
-// if the sums do not fit, they are made in several passes, each over one range of bytes of every slice.
+// Runs slices through the code's matrix, a batch at a time, as a plan says.
 import type { Job } from '../job.ts'
-import { startProduct } from './product.ts'
+import type { Crew } from '../threads/crew.ts'
+import type { Work } from '../threads/task.ts'
+import { prepareChirp } from './fft/chirp.ts'
+import type { Multiplier } from './fft/hankel.ts'
+import type { CodeMatrix } from './field.ts'
+import { matrixProduct } from './matrix.ts'
+import type { Plan } from './plan.ts'
+import { listOf, partOf, type Regions } from './regions.ts'
 
-/** The working memory of a call. */
-export interface Workspace {
-  /** The bytes of each slice that one pass covers. */
-  width: number
-  /** One region for each row of the matrix. */
-  sums: Uint8Array[]
-  /** Two batches of regions: one is read into while the other is multiplied. */
-  batches: [Uint8Array[], Uint8Array[]]
-}
-
-/** One range of bytes of every slice. */
-export interface Pass extends Workspace {
+/** One range of bytes of every slice, and the memory for it, which may hold anything at first. */
+export interface Pass {
   offset: number
+  sums: Regions
+  spare: Regions
 }
 
-/** The kernel is at its best with multiples of this many inputs, and gains nothing beyond five times as many. */
-const MIN_BATCH = 48
-const MAX_BATCH = 240
-const PREFERRED_BATCH_BYTES = 2 ** 24
-const CACHE_LINE = 64
-
-function roundDown(value: number, step: number): number {
-  return Math.max(step, value - (value % step))
+/** What a caller does with each batch, whose slices are those of the matrix's columns from `first` to before `end`. */
+export interface BatchHooks {
+  /** Fills the regions with the pass's bytes of the slices. */
+  read(first: number, end: number, regions: Regions): Promise<void>
+  /** Does work that only this thread can do, while the workers multiply. It must not change the regions. */
+  meanwhile(first: number, end: number, regions: Regions): Promise<void>
 }
 
-/** Divides `memory` between `rows` sums and the batches. A region never gets less than a cache line. */
-export function createWorkspace(job: Job, memory: number, sliceSize: number, rows: number, columns: number): Workspace {
-  const maxStride = roundDown(memory / (rows + 2 * Math.min(MIN_BATCH, columns)), CACHE_LINE)
-  const evenWidth = sliceSize / Math.ceil(sliceSize / maxStride)
-  const stride = CACHE_LINE * Math.ceil(evenWidth / CACHE_LINE)
-  const room = Math.min((memory / stride - rows) / 2, PREFERRED_BATCH_BYTES / stride, MAX_BATCH)
-  const batch = Math.min(roundDown(room, MIN_BATCH), columns)
-  const width = Math.min(stride, sliceSize)
-  function regions(count: number): Uint8Array[] {
-    const bytes = job.allocate(count * stride)
-    return Array.from({ length: count }, (_, i) => bytes.subarray(i * stride, i * stride + width))
-  }
-  return { width, sums: regions(rows), batches: [regions(batch), regions(batch)] }
+/** Adds the terms of all the slices to the pass's sums, and reports their bytes as progress. Overwrites `pass.spare`. */
+export type Encoder = (pass: Pass, hooks: BatchHooks) => Promise<void>
+
+/** The bytes of memory that a plan's passes need. */
+export function bytesFor({ width, sumRows, spareRows }: Plan): number {
+  return width * (sumRows + spareRows)
 }
 
-/** The passes that cover a slice. They share the workspace's memory, which is not cleared between them. */
-export function* passesOver({ width, sums, batches }: Workspace, sliceSize: number): Generator<Pass> {
-  for (let offset = 0; offset < sliceSize; offset += width) {
-    const count = Math.min(width, sliceSize - offset)
-    const cut = (regions: Uint8Array[]): Uint8Array[] => regions.map((region) => region.subarray(0, count))
-    yield { offset, width: count, sums: cut(sums), batches: [cut(batches[0]), cut(batches[1])] }
+/** The passes that cover a slice. They all use `memory`. */
+export function* passesOver(plan: Plan, sliceSize: number, memory: Uint8Array): Generator<Pass> {
+  const { sumRows, spareRows } = plan
+  for (let offset = 0; offset < sliceSize; offset += plan.width) {
+    const all = { bytes: memory, width: Math.min(plan.width, sliceSize - offset) }
+    yield { offset, sums: partOf(all, 0, sumRows), spare: partOf(all, sumRows, sumRows + spareRows) }
   }
 }
 
-/**
- * Adds to each of the pass's sums, which have these `exponents`, the terms of the slices that have these `logs`.
- * `read` fills regions with the pass's bytes of consecutive ones among those slices, from the `first`.
- */
-export async function addSlices(
-  job: Job,
-  { sums, batches }: Pass,
-  { exponents, logs }: { exponents: number[]; logs: number[] },
-  read: (first: number, regions: Uint8Array[]) => Promise<void>,
-): Promise<void> {
-  let finish: () => Promise<void> = job.advance
-  for (let first = 0, turn = 0; first < logs.length; turn++) {
-    // Workers have nothing to do until a batch has been read, so theirs start small and grow.
-    const limit = job.workers.length ? (turn + 1) * MIN_BATCH : MAX_BATCH
-    const inputs = batches[turn % 2].slice(0, Math.min(limit, logs.length - first))
-    await read(first, inputs)
-    await finish()
-    const matrix = { exponents, logs: logs.slice(first, first + inputs.length) }
-    finish = startProduct(job, { matrix, targets: sums, inputs })
-    first += inputs.length
+/** The exponents and the logarithms of `matrix` must ascend. */
+export function createEncoder(job: Job, crew: Crew, { batch, shape }: Plan, { exponents, logs }: CodeMatrix): Encoder {
+  const multipliers = new Map<number, Multiplier<Work>>()
+
+  async function prepare(matrix: CodeMatrix): Promise<Multiplier<Work>> {
+    if (shape) return prepareChirp(job, shape, matrix)
+    return (sums, slices): Work => matrixProduct(matrix, listOf(sums), listOf(slices))
   }
-  await finish()
+
+  return async ({ sums, spare }: Pass, { read, meanwhile }: BatchHooks): Promise<void> => {
+    for (let first = 0, end = 0; first < logs.length; first = end) {
+      while (end - first < batch.count && logs[end] < logs[first] + batch.span) end++
+      const slices = partOf(spare, 0, end - first)
+      await read(first, end, slices)
+      const multiplier = multipliers.get(first) ?? (await prepare({ exponents, logs: logs.slice(first, end) }))
+      multipliers.set(first, multiplier)
+      crew.start(multiplier(sums, slices))
+      await meanwhile(first, end, slices)
+      await crew.finish(slices.bytes.length)
+    }
+  }
 }

@@ -1,14 +1,15 @@
 import { checkType } from '@x/guards'
-import { concatenate, range } from '@x/support/arrays'
-import { integerBytes, sum, toHex } from '../bytes.ts'
+import { sum, toHex } from '../bytes.ts'
 import { createArrayOutputs, type Par2Input, type Par2Output, type Par2Writer, sourcesOf } from '../files.ts'
 import { startJob } from '../job.ts'
-import { createPacket, packetRest, packetStart, RECOVERY_DATA } from '../packets/format.ts'
+import { createPacket, RECOVERY_DATA } from '../packets/format.ts'
 import { encodeText } from '../packets/text.ts'
+import { withCrew } from '../threads/crew.ts'
 import { encode } from './encode.ts'
 import { layOutVolume } from './layout.ts'
 import { vitalPackets, vitalSizes } from './members.ts'
 import { type CreatePar2Options, planSet } from './plan.ts'
+import { startRecovery } from './recovery.ts'
 
 /** A set that has been made. */
 export interface CreatePar2Result<File = Par2Output> {
@@ -80,22 +81,12 @@ export async function createPar2To(
     outputs.push({ file, layout, writer })
   }
 
-  const exponents = volumes.flatMap(({ firstExponent, count }) => range(firstExponent, firstExponent + count))
-  const places = outputs.flatMap(({ layout, writer }) => layout.recovery.map((offset) => ({ writer, offset })))
-  const headerOf = (exponent: number): Uint8Array => packetRest(setId, 'RecvSlic', [integerBytes(exponent, 4)])
-  const hashes = exponents.map(() => job.createMd5())
-  for (const [i, hash] of hashes.entries()) hash.update(headerOf(exponents[i]))
-  const checksums = await encode(job, members, { sliceSize, exponents }, async (pass) => {
-    if (hashes.length) job.updateEach(hashes, pass.sums)
-    for (const [i, { writer, offset }] of places.entries()) {
-      await writer.write(offset + RECOVERY_DATA + pass.offset, pass.sums[i])
-      await job.advance()
-    }
-  })
-  for (const [i, { writer, offset }] of places.entries()) {
-    const start = packetStart(RECOVERY_DATA + sliceSize, hashes[i].digest())
-    await writer.write(offset, concatenate([start, headerOf(exponents[i])]))
-  }
+  const places = outputs.flatMap(({ layout, writer }, i) =>
+    layout.recovery.map((offset, place) => ({ writer, offset, exponent: volumes[i].firstExponent + place })),
+  )
+  const { exponents, writePass, writeHeaders } = await startRecovery(job, plan, places)
+  const checksums = await withCrew(job, (crew) => encode(job, crew, { members, sliceSize, exponents }, writePass))
+  await writeHeaders()
 
   const vital = await vitalPackets(job, plan, checksums)
   for (const { layout, writer } of outputs) {
@@ -105,7 +96,7 @@ export async function createPar2To(
   }
   const skipped = all.filter((source) => !source.size).map((source) => source.name)
   const written = outputs.map(({ file }) => file)
-  const counts = { sliceSize, sliceCount, recoverySlices: exponents.length }
+  const counts = { sliceSize, sliceCount, recoverySlices: places.length }
   const totalSize = sum(written.map(({ size }) => size))
   return { files: written, skipped, setId: toHex(setId), ...counts, totalSize, requestedSize }
 }

@@ -1,86 +1,102 @@
 // Reads the files of a new set, computing their checksums and the recovery slices together.
-import { viewOf } from '@x/support/arrays'
+import { range, viewOf } from '@x/support/arrays'
 import { crc32WithZeros } from '@x/support/crc32'
+import { sum } from '../bytes.ts'
+import { choreOf, clear, forEachChunk, readAndHash } from '../chunks.ts'
 import { sliceLogs } from '../coding/field.ts'
-import { addSlices, createWorkspace, type Pass, passesOver } from '../coding/passes.ts'
-import { readInto } from '../files.ts'
+import { bytesFor, createEncoder, type Pass, passesOver } from '../coding/passes.ts'
+import { planPasses } from '../coding/plan.ts'
+import type { Regions } from '../coding/regions.ts'
+import { CHUNK_BYTES } from '../files.ts'
 import type { Job } from '../job.ts'
 import type { Md5Hash } from '../options.ts'
 import { HASH_BYTES, SLICE_CHECKSUM_BYTES } from '../packets/format.ts'
+import type { Crew } from '../threads/crew.ts'
+import type { Location } from '../verify/inventory.ts'
 import type { Checksums, Member } from './members.ts'
 
-/** A slice, with its checksums so far. */
-interface Slice {
-  member: number
-  offset: number
-  md5?: Md5Hash
-  crc: number
+/** Where a slice is, and the MD5 of its file so far. */
+interface Slice extends Location {
+  fileHash: Md5Hash
 }
 
-/**
- * Reads a file from start to end for its MD5, which several passes cannot give. Its slices must have the CRCs that they
- * had in the passes, or the set would describe a file that never existed.
- */
-async function hashAgain(job: Job, member: Member, hash: Md5Hash, slices: Slice[], sliceSize: number): Promise<void> {
-  const { source, firstSlice, sliceCount } = member
-  for (const { offset, crc: expected } of slices.slice(firstSlice, firstSlice + sliceCount)) {
-    const size = Math.min(sliceSize, source.size - offset)
-    let crc = 0
-    await job.readChunks(source, offset, size, (chunk) => {
-      hash.update(chunk)
-      crc = job.crc32(chunk, crc)
-    })
-    if (crc32WithZeros(crc, sliceSize - size) !== expected) {
-      throw new Error(`${source.name} changed while it was being read`)
-    }
+function slicesOf({ source, sliceCount }: Member, sliceSize: number, fileHash: Md5Hash): Slice[] {
+  return range(0, sliceCount).map((i) => {
+    const offset = i * sliceSize
+    return { source, offset, size: Math.min(sliceSize, source.size - offset), fileHash }
+  })
+}
+
+/** Adds a batch of whole slices to the MD5s of their files. */
+async function hashFiles(job: Job, slices: Slice[], { bytes, width }: Regions): Promise<void> {
+  for (let first = 0, last = 0; first < slices.length; first = ++last) {
+    const { fileHash } = slices[first]
+    while (slices[last + 1]?.fileHash === fileHash) last++
+    const own = bytes.subarray(first * width, last * width + slices[last].size)
+    await forEachChunk(job, own, (chunk) => fileHash.update(chunk))
   }
 }
 
-/** Calls `emit` after each pass, whose sums are then that range of the recovery slices with these exponents. */
+/** Reads the files from start to end for their MD5s, which several passes cannot give, and notes each slice's CRC. */
+async function* hashFilesAgain(
+  job: Job,
+  slices: Slice[],
+  sliceSize: number,
+  crcs: Uint32Array,
+): AsyncGenerator<number> {
+  for (const [i, { source, offset, size, fileHash }] of slices.entries()) {
+    for (let at = 0; at < size; at += CHUNK_BYTES) {
+      const chunk = await source.read(offset + at, Math.min(CHUNK_BYTES, size - at))
+      fileHash.update(chunk)
+      crcs[i] = job.crc32(chunk, crcs[i])
+      await job.advance(chunk.length)
+      yield chunk.length
+    }
+    crcs[i] = crc32WithZeros(crcs[i], sliceSize - size)
+  }
+}
+
+/** The slices must have had the same CRCs in both readings, or the set would describe a file that never existed. */
+function checkUnchanged(slices: Slice[], checksums: Uint8Array, crcs: Uint32Array): void {
+  const view = viewOf(checksums)
+  const changed = slices.find((_, i) => view.getUint32(SLICE_CHECKSUM_BYTES * i + HASH_BYTES, true) !== crcs[i])
+  if (changed) throw new Error(`${changed.source.name} changed while it was being read`)
+}
+
+/** Calls `emit` after each pass, whose sums are then that range of the recovery slices. The exponents must ascend. */
 export async function encode(
   job: Job,
-  members: Member[],
-  { sliceSize, exponents }: { sliceSize: number; exponents: number[] },
+  crew: Crew,
+  { members, sliceSize, exponents }: { members: Member[]; sliceSize: number; exponents: number[] },
   emit: (pass: Pass) => Promise<void>,
 ): Promise<Checksums> {
-  const slices = members.flatMap(({ sliceCount }, member) =>
-    Array.from({ length: sliceCount }, (_, i): Slice => ({ member, offset: i * sliceSize, crc: 0 })),
-  )
   const fileHashes = members.map(() => job.createMd5())
-  const checksums = new Uint8Array(SLICE_CHECKSUM_BYTES * slices.length)
-  const workspace = createWorkspace(job, job.memoryLimit, sliceSize, exponents.length, slices.length)
-  const isOnePass = workspace.width === sliceSize
-
-  async function readBatch(pass: Pass, first: number, regions: Uint8Array[]): Promise<void> {
-    const batch = slices.slice(first, first + regions.length)
-    for (const [i, slice] of batch.entries()) {
-      const { source } = members[slice.member]
-      await readInto(source, regions[i], slice.offset + pass.offset)
-      slice.md5 ??= job.createMd5()
-      slice.crc = job.crc32(regions[i], slice.crc)
-      if (isOnePass) fileHashes[slice.member].update(regions[i].subarray(0, source.size - slice.offset))
-      await job.advance(pass.width)
-    }
-    const hashes = batch.map((slice) => slice.md5 as Md5Hash)
-    job.updateEach(hashes, regions)
-    if (pass.offset + pass.width < sliceSize) return
-    for (const [i, slice] of batch.entries()) {
-      const at = SLICE_CHECKSUM_BYTES * (first + i)
-      checksums.set(hashes[i].digest(), at)
-      viewOf(checksums).setUint32(at + HASH_BYTES, slice.crc, true)
-      slice.md5 = undefined
-    }
-  }
-
-  const fileBytes = members.reduce((total, { source }) => total + source.size, 0)
-  job.begin('creating', slices.length * sliceSize + (isOnePass ? 0 : fileBytes))
+  const slices = members.flatMap((member, i) => slicesOf(member, sliceSize, fileHashes[i]))
+  const checksums = job.allocate(SLICE_CHECKSUM_BYTES * slices.length)
   const matrix = { exponents, logs: sliceLogs(slices.length) }
-  for (const pass of passesOver(workspace, sliceSize)) {
-    if (pass.offset) for (const sum of pass.sums) sum.fill(0)
-    await addSlices(job, pass, matrix, (first, regions) => readBatch(pass, first, regions))
+  const rows = { sumRows: exponents.length, spareRows: 0 }
+  const plan = planPasses({ matrix, sliceSize, memory: job.memoryLimit, ...rows, readsAgain: true })
+  const addSlices = createEncoder(job, crew, plan, matrix)
+  const crcs = new Uint32Array(slices.length)
+  const secondReading = plan.width < sliceSize ? choreOf(hashFilesAgain(job, slices, sliceSize, crcs)) : undefined
+
+  job.begin('creating', slices.length * sliceSize + (secondReading ? sum(slices.map(({ size }) => size)) : 0))
+  for (const pass of passesOver(plan, sliceSize, job.allocate(bytesFor(plan)))) {
+    if (pass.offset) await clear(job, pass.sums)
+    await addSlices(pass, {
+      read(first: number, end: number, regions: Regions): Promise<void> {
+        const own = checksums.subarray(SLICE_CHECKSUM_BYTES * first)
+        const range = { slices: regions, offset: pass.offset, sliceSize, checksums: own }
+        return readAndHash(job, crew, slices.slice(first, end), range)
+      },
+      meanwhile: (first, end, regions): Promise<void> =>
+        secondReading?.proceed(regions.bytes.length) ?? hashFiles(job, slices.slice(first, end), regions),
+    })
     await emit(pass)
   }
-  if (!isOnePass)
-    for (const [i, member] of members.entries()) await hashAgain(job, member, fileHashes[i], slices, sliceSize)
+  if (secondReading) {
+    await secondReading.proceed()
+    checkUnchanged(slices, checksums, crcs)
+  }
   return { files: fileHashes.map((hash) => hash.digest()), slices: checksums }
 }

@@ -1,9 +1,11 @@
 /** MD5 works on blocks of this many bytes. */
 export const BLOCK_BYTES = 64
+/** The most messages that a kernel hashes side by side. */
+export const LANES = 4
 
 /** What an engine supplies for checksums. Nothing is checked. */
 export interface HashKernel {
-  /** Runs up to four MD5 states, of four words each, over their messages: whole blocks, as many in each. */
+  /** Runs up to `LANES` MD5 states, of four words each, over their messages: whole blocks, as many in each. */
   md5Blocks(states: Int32Array[], messages: Uint8Array[]): void
   /** The CRC-32 of some bytes followed by `bytes`, given the CRC-32 of the former. */
   crc32(bytes: Uint8Array, previous: number): number

@@ -1,14 +1,22 @@
 // MD5's buffering and padding (RFC 1321), around an engine's work on whole blocks.
 import { viewOf } from '@x/support/arrays'
 import { hashKernel } from '#engine/hashes'
-import { BLOCK_BYTES } from './kernel.ts'
+import { BLOCK_BYTES, LANES } from './kernel.ts'
 
-const LANES = 4
 const LENGTH_BYTES = 8
+export const INITIAL_STATE: readonly number[] = [0x67452301, 0xefcdab89, 0x98badcfe, 0x10325476]
+
+/** What follows a message of `length` bytes, to the end of its last block. */
+export function paddingFor(length: number): Uint8Array {
+  const padding = new Uint8Array(BLOCK_BYTES - ((length + LENGTH_BYTES) % BLOCK_BYTES) + LENGTH_BYTES)
+  padding[0] = 0x80
+  viewOf(padding).setBigUint64(padding.length - LENGTH_BYTES, 8n * BigInt(length), true)
+  return padding
+}
 
 /** An MD5 in progress. */
 export class Md5 {
-  readonly state: Int32Array = Int32Array.of(0x67452301, 0xefcdab89, 0x98badcfe, 0x10325476)
+  readonly state: Int32Array = Int32Array.from(INITIAL_STATE)
   length: number = 0
   /** The start of the block that is not yet full. */
   private readonly partial: Uint8Array = new Uint8Array(BLOCK_BYTES)
@@ -29,10 +37,7 @@ export class Md5 {
 
   /** Ends the hash. */
   digest(): Uint8Array {
-    const padding = new Uint8Array(BLOCK_BYTES - ((this.length + LENGTH_BYTES) % BLOCK_BYTES) + LENGTH_BYTES)
-    padding[0] = 0x80
-    viewOf(padding).setBigUint64(padding.length - LENGTH_BYTES, 8n * BigInt(this.length), true)
-    this.update(padding)
+    this.update(paddingFor(this.length))
     const digest = new Uint8Array(16)
     for (const [i, word] of this.state.entries()) viewOf(digest).setInt32(4 * i, word, true)
     return digest

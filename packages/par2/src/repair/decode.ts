@@ -1,57 +1,100 @@
-// Computes lost slices. Taking the slices at hand out of the recovery slices leaves sums of the lost ones alone, and
-// the inverse of their part of the matrix separates those.
+// Computes lost slices. Taking the slices at hand out of the recovery slices leaves sums of the lost ones alone. Forney's
+// formula separates those, or else the inverse of their part of the matrix does.
 import { range } from '@x/support/arrays'
-import { sliceLogs } from '../coding/field.ts'
-import { addSlices, createWorkspace, passesOver } from '../coding/passes.ts'
-import { startProduct } from '../coding/product.ts'
-import { invert, memoryBesideMatrix } from '../coding/solve.ts'
-import { readInto } from '../files.ts'
+import { type Chore, clear, forEachChunk, readSlices } from '../chunks.ts'
+import { matrixCost } from '../coding/costs.ts'
+import { invert } from '../coding/elimination.ts'
+import { type CodeMatrix, codeEntries, sliceLogs } from '../coding/field.ts'
+import { rangeOf } from '../coding/locator.ts'
+import { matrixProduct } from '../coding/matrix.ts'
+import { bytesFor, createEncoder, type Pass, passesOver } from '../coding/passes.ts'
+import { planPasses } from '../coding/plan.ts'
+import { listOf, partOf, type Regions, regionAt } from '../coding/regions.ts'
 import type { Job } from '../job.ts'
-import type { RecoverySlice } from '../packets/collect.ts'
+import type { Crew } from '../threads/crew.ts'
 import type { Location } from '../verify/inventory.ts'
 import type { Diagnosis } from '../verify/verify.ts'
+import { type Choice, exponentsOf, memoryBesideMatrix } from './choose.ts'
+import { createForneySolver, forneyCost, type Solver } from './forney.ts'
 
 /** Takes the bytes from `offset` of a lost slice, which last until it has finished. */
 export type Emit = (slice: number, offset: number, bytes: Uint8Array) => Promise<void>
 
-/** Returns a function that computes every lost slice from the recovery slices that it is given. */
-export function createDecoder(job: Job, diagnosis: Diagnosis): (chosen: RecoverySlice[], emit: Emit) => Promise<void> {
+/** Computes every lost slice from a choice of recovery slices. */
+export type Decoder = (choice: Choice, emit: Emit) => Promise<void>
+
+/** One of the two ways to separate the sums. */
+interface Method {
+  /** Those of the sums, which ascend. */
+  exponents: number[]
+  /** The size of the matrix that it inverts. */
+  matrixSize: number
+  prepare(width: number): Promise<Solver>
+}
+
+async function createMatrixSolver(job: Job, crew: Crew, matrix: CodeMatrix): Promise<Solver> {
+  const rows = await invert(job, codeEntries(matrix), matrix.logs.length)
+  return async ({ sums, spare }: Pass): Promise<Regions> => {
+    const slices = partOf(spare, 0, rows.length)
+    await clear(job, slices)
+    crew.start(matrixProduct({ rows }, listOf(slices), listOf(sums)))
+    await crew.finish()
+    return slices
+  }
+}
+
+function isMatrixQuicker(job: Job, logs: number[], sliceSize: number): boolean {
+  const lost = logs.length
+  // Inverting takes about as long as a product with slices as long as the rows that it works on.
+  const cost = matrixCost(lost, lost, sliceSize + 4 * lost)
+  return memoryBesideMatrix(job, lost) === job.memoryLimit && cost < forneyCost(logs, sliceSize)
+}
+
+function methodFor(job: Job, crew: Crew, { slices, equations }: Choice, logs: number[], sliceSize: number): Method {
+  const chosen = exponentsOf(slices)
+  if (!equations || (slices.length === logs.length && isMatrixQuicker(job, logs, sliceSize))) {
+    const prepare = (): Promise<Solver> => createMatrixSolver(job, crew, { exponents: chosen, logs })
+    return { exponents: chosen, matrixSize: logs.length, prepare }
+  }
+  const exponents = rangeOf(chosen)
+  return {
+    exponents: range(exponents.first, exponents.first + exponents.length),
+    matrixSize: equations.length,
+    prepare: (width): Promise<Solver> => createForneySolver(job, crew, { logs, exponents, equations, width }),
+  }
+}
+
+/** A decoder that gets on with `chore` while the workers multiply. It does not finish the chore. */
+export function createDecoder(job: Job, crew: Crew, diagnosis: Diagnosis, chore: Chore): Decoder {
   const { inventory, lost, lostLogs } = diagnosis
   const { sliceSize, sliceCount } = diagnosis.report
-  const allLogs = sliceLogs(sliceCount)
-  const present = range(0, sliceCount).filter((slice) => inventory.slices[slice].location)
-  const logs = present.map((slice) => allLogs[slice])
-  const workspace = createWorkspace(job, memoryBesideMatrix(job, lost.length), sliceSize, lost.length, sliceCount)
+  const logs = sliceLogs(sliceCount).filter((_, slice) => inventory.slices[slice].location)
+  const locations = inventory.slices.flatMap(({ location }): Location[] => (location ? [location] : []))
 
-  async function read(locations: Location[], from: number, regions: Uint8Array[]): Promise<void> {
-    for (const [i, { source, offset, size }] of locations.entries()) {
-      await readInto(source, regions[i], offset + from, offset + size)
-      await job.advance(regions[i].length)
-    }
-  }
-
-  return async (chosen: RecoverySlice[], emit: Emit): Promise<void> => {
-    const exponents = chosen.map((slice) => slice.exponent)
-    const inverse = await invert(job, exponents, lostLogs)
-    for (const pass of passesOver(workspace, sliceSize)) {
-      await read(chosen, pass.offset, pass.sums)
-      await addSlices(job, pass, { exponents, logs }, (first, regions) => {
-        const slices = present.slice(first, first + regions.length)
-        return read(
-          slices.map((slice) => inventory.slices[slice].location as Location),
-          pass.offset,
-          regions,
-        )
+  return async (choice: Choice, emit: Emit): Promise<void> => {
+    const { exponents, matrixSize, prepare } = methodFor(job, crew, choice, lostLogs, sliceSize)
+    const matrix = { exponents, logs }
+    const memory = memoryBesideMatrix(job, matrixSize)
+    const rows = { sumRows: exponents.length, spareRows: lost.length }
+    const plan = planPasses({ matrix, sliceSize, memory, ...rows, readsAgain: false })
+    const addSlices = createEncoder(job, crew, plan, matrix)
+    const solve = await prepare(plan.width)
+    for (const pass of passesOver(plan, sliceSize, job.workspace(bytesFor(plan)))) {
+      let row = 0
+      for (const slice of choice.slices) {
+        row = exponents.indexOf(slice.exponent, row)
+        await readSlices(job, [slice], pass.offset, partOf(pass.sums, row, row + 1))
+        await job.advance(pass.sums.width)
+      }
+      await addSlices(pass, {
+        read: (first, end, regions): Promise<void> =>
+          readSlices(job, locations.slice(first, end), pass.offset, regions),
+        meanwhile: (_first, _end, regions): Promise<void> => chore.proceed(regions.bytes.length),
       })
-      const free = pass.batches.flat()
-      for (let first = 0; first < lost.length; first += free.length) {
-        const rows = inverse.slice(first, first + free.length)
-        const targets = free.slice(0, rows.length).map((region) => region.fill(0))
-        await startProduct(job, { matrix: { rows }, targets, inputs: pass.sums })()
-        for (const [i, target] of targets.entries()) {
-          await emit(lost[first + i], pass.offset, target)
-          await job.advance(pass.width)
-        }
+      const solved = await solve(pass)
+      for (const [i, slice] of lost.entries()) {
+        await forEachChunk(job, regionAt(solved, i), (chunk, at) => emit(slice, pass.offset + at, chunk))
+        await job.advance(solved.width)
       }
     }
   }

@@ -1,18 +1,10 @@
 import { checkType } from '@x/guards'
 import { sum, toHex } from '../bytes.ts'
-import { chooseRecovery } from '../coding/solve.ts'
-import {
-  CHUNK_BYTES,
-  createArrayOutputs,
-  type Par2Input,
-  type Par2Output,
-  type Par2Reader,
-  type Par2Writer,
-} from '../files.ts'
+import { choreOf } from '../chunks.ts'
+import { createArrayOutputs, type Par2Input, type Par2Output, type Par2Reader, type Par2Writer } from '../files.ts'
 import { type Job, md5OfSource, startJob } from '../job.ts'
-import type { RecoverySlice } from '../packets/collect.ts'
 import { type Par2Set, sortedByName } from '../set.ts'
-import type { Location } from '../verify/inventory.ts'
+import { type Crew, withCrew } from '../threads/crew.ts'
 import type { Finding } from '../verify/survey.ts'
 import {
   type Diagnosis,
@@ -25,6 +17,8 @@ import {
   reportFile,
   type VerifyPar2Options,
 } from '../verify/verify.ts'
+import { type Choice, chooseRecovery, MatrixTooLarge } from './choose.ts'
+import { copyFound } from './copy.ts'
 import { createDecoder } from './decode.ts'
 
 /** A new, empty file to rebuild into. It is read back, to check its MD5. */
@@ -60,30 +54,6 @@ interface Rebuild extends Finding {
 /** Each attempt is a whole repair, so only a few other choices of recovery slices are tried. */
 const MAX_RETRIES = 8
 
-async function copy(job: Job, { source, offset, size }: Location, target: Par2Target, start: number): Promise<void> {
-  let at = start
-  await job.readChunks(source, offset, size, async (chunk) => {
-    await target.write(at, chunk)
-    at += chunk.length
-  })
-}
-
-/** Writes the parts of a file that were found. */
-async function copyFound(job: Job, { inventory, report }: Diagnosis, { file, whole, target }: Rebuild): Promise<void> {
-  if (whole) return copy(job, { source: whole, offset: 0, size: file.size }, target, 0)
-  for (let i = 0; i < file.sliceCount; i++) {
-    const { location } = inventory.slices[file.firstSlice + i]
-    if (!location) continue
-    const start = i * report.sliceSize
-    const size = Math.min(report.sliceSize, file.size - start)
-    await copy(job, { ...location, size: Math.min(size, location.size) }, target, start)
-    for (let at = location.size; at < size; at += CHUNK_BYTES) {
-      await target.write(start + at, new Uint8Array(Math.min(CHUNK_BYTES, size - at)))
-      await job.advance()
-    }
-  }
-}
-
 /** The first of the files whose MD5 is wrong. */
 async function findWrong(job: Job, rebuilds: Rebuild[]): Promise<Rebuild | undefined> {
   job.begin('checking', sum(rebuilds.map(({ file }) => file.size)))
@@ -96,27 +66,37 @@ async function findWrong(job: Job, rebuilds: Rebuild[]): Promise<Rebuild | undef
 }
 
 /** The first choice of recovery slices, and then choices that each replace another part of it with spare ones. */
-async function* choicesOf(job: Job, { set, chosen, lostLogs }: Diagnosis): AsyncGenerator<RecoverySlice[]> {
+async function* choicesOf(job: Job, { set, chosen, lostLogs }: Diagnosis): AsyncGenerator<Choice> {
   yield chosen
-  const spare = set.recovery.length - chosen.length
-  for (let first = 0; first < Math.min(chosen.length, MAX_RETRIES * spare); first += spare) {
-    const suspects = new Set(chosen.slice(first, first + spare))
+  const spare = set.recovery.length - lostLogs.length
+  for (let first = 0; first < Math.min(chosen.slices.length, MAX_RETRIES * spare); first += spare) {
+    const suspects = new Set(chosen.slices.slice(first, first + spare))
     const others = set.recovery.filter((slice) => !suspects.has(slice))
-    const choice = await chooseRecovery(job, others, lostLogs)
+    const choice = await chooseRecovery(job, others, lostLogs).catch((error: unknown) => {
+      if (!(error instanceof MatrixTooLarge)) throw error
+    })
     if (choice) yield choice
   }
 }
 
 /** Writes the files, and returns one that is still wrong after every attempt. */
-async function rebuildFiles(job: Job, diagnosis: Diagnosis, rebuilds: Rebuild[]): Promise<Rebuild | undefined> {
+async function rebuildFiles(
+  job: Job,
+  crew: Crew,
+  diagnosis: Diagnosis,
+  rebuilds: Rebuild[],
+): Promise<Rebuild | undefined> {
   const { sliceSize, sliceCount } = diagnosis.report
   const lostSlices = diagnosis.lost.length
-  const decode = lostSlices ? createDecoder(job, diagnosis) : undefined
   const decodeBytes = lostSlices && (sliceCount + lostSlices) * sliceSize
   job.begin('repairing', sum(rebuilds.map(({ file }) => file.size)) + decodeBytes)
-  for (const rebuild of rebuilds) await copyFound(job, diagnosis, rebuild)
-  if (!decode) return findWrong(job, rebuilds)
+  const copying = choreOf(copyFound(job, rebuilds, diagnosis.inventory, sliceSize))
+  if (!lostSlices) {
+    await copying.proceed()
+    return findWrong(job, rebuilds)
+  }
 
+  const decode = createDecoder(job, crew, diagnosis, copying)
   const owners: Rebuild[] = new Array(sliceCount)
   for (const rebuild of rebuilds) {
     owners.fill(rebuild, rebuild.file.firstSlice, rebuild.file.firstSlice + rebuild.file.sliceCount)
@@ -130,6 +110,7 @@ async function rebuildFiles(job: Job, diagnosis: Diagnosis, rebuilds: Rebuild[])
       const at = (slice - file.firstSlice) * sliceSize + offset
       if (at < file.size) await target.write(at, bytes.subarray(0, file.size - at))
     })
+    await copying.proceed()
     wrong = await findWrong(job, rebuilds)
     if (!wrong) break
   }
@@ -145,7 +126,7 @@ async function rebuildFiles(job: Job, diagnosis: Diagnosis, rebuilds: Rebuild[])
  * @param open - Called for each file to rebuild, once a repair is known to be possible. It must not return one of the
  * inputs. For a `renamed` file it may return `null`, if you will rename that file yourself. You close what it returns.
  * @throws A `TypeError` or `RangeError` for a wrong argument, a `RangeError` if `memoryLimit` is too low for thousands
- * of lost slices, the signal's reason, and whatever a reader or writer throws.
+ * of gaps between the recovery slices, the signal's reason, and whatever a reader or writer throws.
  * @example
  * ```ts
  * import { createPar2, repairPar2To } from '@x/par2'
@@ -181,7 +162,9 @@ export async function repairPar2To(
     }
     rebuilds.push({ ...finding, name: file.name, target: target as Par2Target })
   }
-  const wrong = rebuilds.length ? await rebuildFiles(job, diagnosis, rebuilds) : undefined
+  const wrong = rebuilds.length
+    ? await withCrew(job, (crew) => rebuildFiles(job, crew, diagnosis, rebuilds))
+    : undefined
   if (wrong) {
     const message = `the rebuilt "${wrong.file.name}" has the wrong MD5: the recovery data is wrong, or a file changed`
     return { ok: false, repairable: false, reason: 'wrong-checksum', message, ...diagnosis.report }
@@ -197,7 +180,8 @@ export async function repairPar2To(
  * @param par2Files - The index and the volumes, or any of them, or the set that `readPar2` returned.
  * @param files - What is left of the protected files. Files with other names are searched for their contents.
  * @throws A `TypeError` or `RangeError` for a wrong argument, a `RangeError` if the result would be over 2 GiB or
- * `memoryLimit` is too low for thousands of lost slices, the signal's reason, and whatever a reader throws.
+ * `memoryLimit` is too low for thousands of gaps between the recovery slices, the signal's reason, and whatever
+ * a reader throws.
  * @example
  * ```ts
  * import { createPar2, repairPar2 } from '@x/par2'

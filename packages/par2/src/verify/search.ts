@@ -1,9 +1,12 @@
 // Looks for slices in a file: at given places, and at every offset by a rolling CRC-32. MD5 confirms each match.
+
+import { viewOf } from '@x/support/arrays'
 import { afterZeros, crc32WithZeros, crcTables } from '@x/support/crc32'
 import type { Gap } from '@x/support/sector-reader'
 import { toHex } from '../bytes.ts'
 import { CHUNK_BYTES, type Input } from '../files.ts'
 import type { Job } from '../job.ts'
+import { HASH_BYTES } from '../packets/format.ts'
 import { createWindow, forEachPiece } from '../window.ts'
 import { type Content, FILTER_SIZE, type Inventory, type Tail } from './inventory.ts'
 
@@ -11,6 +14,8 @@ import { type Content, FILTER_SIZE, type Inventory, type Tail } from './inventor
 export interface FileSearch {
   /** The content that `size` bytes from `offset`, filled with zeros to a whole slice, are, if they are one. */
   matchAt(offset: number, size: number): Promise<Content | undefined>
+  /** The same for a whole slice, given its `SLICE_CHECKSUM_BYTES` of checksums. */
+  matchHashed(offset: number, checksums: Uint8Array): Promise<Content | undefined>
   /** Finds slices that start from `start` to before `end`. It jumps over those that follow each other. */
   slide(start: number, end: number): Promise<void>
   /** Tries every offset of the file. In repetitive data, a slice can lie across two others that `slide` jumped over. */
@@ -121,6 +126,15 @@ export function createSearcher(job: Job, inventory: Inventory, sliceSize: number
       return content
     }
 
+    async function matchHashed(offset: number, checksums: Uint8Array): Promise<Content | undefined> {
+      const byMd5 = inventory.byChecksums.get(viewOf(checksums).getUint32(HASH_BYTES, true))
+      const content = byMd5?.get(toHex(checksums.subarray(0, HASH_BYTES)))
+      if (!content || source.sectors.gapWithin(offset, offset + sliceSize)) return undefined
+      inventory.found(content, { source, offset, size: sliceSize })
+      await matchTails(content.tails, offset + sliceSize)
+      return content
+    }
+
     function isWorthConfirming(crc: number): boolean {
       return inventory.wanted.has(crc) && (falseMatches.get(crc) ?? 0) < MAX_FALSE_MATCHES && allowance > 0
     }
@@ -179,6 +193,6 @@ export function createSearcher(job: Job, inventory: Inventory, sliceSize: number
         offset = (await findNew(offset, source.size)) + 1
     }
 
-    return { matchAt, slide, comb }
+    return { matchAt, matchHashed, slide, comb }
   }
 }

@@ -4,8 +4,9 @@ import { sum, toHex } from '../bytes.ts'
 import { CHUNK_BYTES, type Input } from '../files.ts'
 import type { Job } from '../job.ts'
 import { createNameMatcher } from '../names.ts'
-import { HEAD_BYTES } from '../packets/format.ts'
+import { HEAD_BYTES, SLICE_CHECKSUM_BYTES } from '../packets/format.ts'
 import type { LoadedSet, Par2Set, SetFile } from '../set.ts'
+import { checksumsInPlace } from './in-place.ts'
 import { createInventory, type Inventory } from './inventory.ts'
 import { createSearcher, type FileSearch } from './search.ts'
 
@@ -83,21 +84,24 @@ async function matchInPlace(
   job: Job,
   search: FileSearch,
   file: SetFile,
-  size: number,
+  source: Input,
   sliceSize: number,
 ): Promise<Range[]> {
+  const { size } = source
+  const checksums = await checksumsInPlace(job, source, Math.floor(Math.min(size, file.size) / sliceSize), sliceSize)
   const gaps: Range[] = []
   let start = 0
   let isBroken = false
-  for (let offset = 0; offset < Math.min(size, file.size); offset += sliceSize) {
+  for (let offset = 0, at = 0; offset < Math.min(size, file.size); offset += sliceSize, at += SLICE_CHECKSUM_BYTES) {
     const length = Math.min(sliceSize, file.size - offset)
-    if (await search.matchAt(offset, length)) {
+    const isHashed = at < checksums.length
+    if (await (isHashed ? search.matchHashed(offset, checksums.subarray(at)) : search.matchAt(offset, length))) {
       if (isBroken) gaps.push({ start, end: offset })
       // A slice that moved may share some bytes with this one.
       start = offset + 1
       isBroken = false
     } else isBroken = true
-    await job.advance(length)
+    await job.advance(isHashed ? 0 : length)
   }
   return [...gaps, { start, end: size }]
 }
@@ -113,7 +117,7 @@ async function searchSources(job: Job, survey: Survey, sources: Input[], set: Pa
   job.begin('searching', bytes)
   const open = createSearcher(job, inventory, sliceSize)
   for (const { file, own } of findings) {
-    if (own && gaps.has(own)) gaps.set(own, await matchInPlace(job, open(own), file, own.size, sliceSize))
+    if (own && gaps.has(own)) gaps.set(own, await matchInPlace(job, open(own), file, own, sliceSize))
   }
   for (const [source, ranges] of gaps) {
     const search = open(source)

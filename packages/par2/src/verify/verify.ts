@@ -1,13 +1,12 @@
 import { checkArray, checkType } from '@x/guards'
 import { range } from '@x/support/arrays'
 import { sliceLogs } from '../coding/field.ts'
-import { chooseRecovery } from '../coding/solve.ts'
 import type { Par2UnusableName } from '../entries.ts'
 import { type Par2Input, type Par2Unreadable, reportGaps, sourcesOf } from '../files.ts'
 import { type Job, startJob } from '../job.ts'
 import { type Par2NameOptions, tidyName } from '../names.ts'
 import type { Par2Options } from '../options.ts'
-import type { RecoverySlice } from '../packets/collect.ts'
+import { type Choice, chooseRecovery } from '../repair/choose.ts'
 import { describeUnusable, type LoadedSet, loadSet, type Par2Set, type Par2SetFailure, sortedByName } from '../set.ts'
 import { type Finding, type Survey, surveyFiles } from './survey.ts'
 
@@ -92,7 +91,7 @@ export interface Diagnosis extends Survey {
   lost: number[]
   lostLogs: number[]
   /** Recovery slices that determine them. */
-  chosen: RecoverySlice[]
+  chosen: Choice
 }
 
 function countSlices({ file }: Finding, { inventory }: Survey): Pick<Par2FileReport, 'slices' | 'lostSlices'> {
