@@ -29,6 +29,6 @@ describe.each([
     expect(gzipBytes).toBeLessThanOrEqual(atMost)
     // A bundle that had dropped the export itself would meet any budget.
     expect(gzipBytes).toBeGreaterThan(atMost / 4)
-    expect(webAssembly).toBe(source.includes("'@x/fec'"))
+    expect(webAssembly).toBe(/'@x\/(fec|packets)'/.test(source))
   })
 })

@@ -18,6 +18,8 @@ const manual = [
     'guide/fec': 'Lost shards and shares',
     'guide/leopard': 'Thousands of shards',
     'guide/par2': 'PAR2 recovery files',
+    'guide/packets': 'Packet loss',
+    'guide/fountain': 'Animated QR codes',
     'guide/reed-solomon': 'Reed-Solomon blocks',
     'guide/bch': 'BCH for bit errors',
     'guide/nand': 'NAND flash dumps',
@@ -41,7 +43,8 @@ const manual = [
   section('Recipes', '/recipes/', {
     'gift-card': 'A gift-card code in a form',
     'own-codec': 'A codec of your own',
-    packets: 'Packets with erasure coding',
+    packets: 'Recovering lost UDP packets',
+    'animated-qr': 'A file as animated QR codes',
     'nand-page': 'A NAND dump with unknown parameters',
     worker: 'Splitting a file in a worker',
     'ezcod-api': 'An EZCOD web API',

@@ -86,3 +86,8 @@ export function formatEntry(entry: Entry): string {
       return `${entry.title}: skipped, ${entry.why}`
   }
 }
+
+/** A cell for a table: a measured figure, and whether it keeps to its target. */
+export function againstLimit(value: number, atMost: number): string {
+  return `${figure(value)} (at most ${atMost}: ${value <= atMost ? 'met' : 'MISSED'})`
+}

@@ -7,6 +7,9 @@ import type { Table } from './tables.ts'
 const IMPORTS = {
   '@x/fec': ['split', 'createErasureCode', 'createLeopardCode'],
   '@x/par2': ['createPar2', 'repairPar2'],
+  '@x/packets': ['createPacketEncoder', 'createPacketDecoder'],
+  '@x/fountain': ['createFountainDecoder'],
+  '@x/fountain/ur': ['createUrEncoder', 'createUrDecoder'],
   '@x/reed-solomon': ['createReedSolomon'],
   '@x/bch': ['createBch'],
   '@x/secded': ['hamming32'],

@@ -1,61 +1,63 @@
-import fc from 'fast-check'
-import { expect, test } from 'vitest'
+import { createSocket } from 'node:dgram'
+import { once } from 'node:events'
+import { setImmediate, setTimeout } from 'node:timers/promises'
+import { expect, onTestFinished, test } from 'vitest'
 import { seededBytes, sha256 } from '#testing'
-import { createReceiver, packetsOf } from '../../src/recipes/packets.ts'
+import { createSender, receive } from '../../src/recipes/packets.ts'
 
-function deliveries(packets) {
-  const delivered = []
-  packets.forEach(createReceiver((id, message) => delivered.push([id, sha256(message)])))
-  return delivered
+const LOOPBACK = '127.0.0.1'
+
+async function socketTo(target) {
+  const socket = createSocket('udp4').bind(0, LOOPBACK)
+  await once(socket, 'listening')
+  if (target) await new Promise((resolve) => socket.connect(target.address().port, LOOPBACK, resolve))
+  return socket
 }
 
-test.for([0, 1, 1200, 1201, 10_007, 240_000])('%i bytes outlive the loss of any fifth of their packets', (length) => {
-  const message = seededBytes(length, 1)
-  const packets = packetsOf(7, message)
-  const kept = Math.ceil(0.8 * packets.length)
-  fc.assert(
-    fc.property(fc.shuffledSubarray(packets, { minLength: kept, maxLength: kept }), (arrived) => {
-      expect(deliveries(arrived)).toEqual([[7, sha256(message)]])
-    }),
-    { numRuns: 10 },
-  )
-})
+/** A sender and a receiver, with a relay between them that drops the packets that `isLost` picks by their place. */
+async function lossyLink(isLost) {
+  const [far, relay] = [await socketTo(), await socketTo()]
+  const near = await socketTo(relay)
+  onTestFinished(() => [near, relay, far].map((socket) => socket.close()) && undefined)
+  const [sizes, delivered] = [[], []]
+  relay.on('message', (packet) => {
+    if (!isLost(sizes.push(packet.length) - 1)) relay.send(packet, far.address().port, LOOPBACK)
+  })
+  receive(far, (datagram) => delivered.push(datagram))
+  return { send: createSender(near), sizes, delivered }
+}
 
-test('mingled and repeated packets deliver each message once', () => {
-  const messages = [seededBytes(5000, 1), seededBytes(5000, 2)]
-  const [first, second] = messages.map((message, id) => packetsOf(id, message))
-  const packets = first.flatMap((packet, i) => [packet, second[i], packet])
-  expect(deliveries(packets)).toEqual(messages.map((message, id) => [id, sha256(message)]))
-})
-
-test('too few packets deliver nothing, however often they come', () => {
-  const packets = packetsOf(1, seededBytes(4800, 1)).slice(2)
-  expect(deliveries([...packets, ...packets])).toEqual([])
-})
-
-test('malformed packets are ignored, and a socket may reuse its buffer', () => {
-  const message = seededBytes(4800, 1)
-  const packets = packetsOf(1, message)
-  const delivered = []
-  const receive = createReceiver((_, bytes) => delivered.push(sha256(bytes)))
-  const buffer = Buffer.alloc(2000)
-  for (const packet of [
-    [],
-    packets[0].slice(0, -1),
-    packets[0].with(8, 200),
-    new Uint8Array(99).fill(255),
-    ...packets,
-  ]) {
-    buffer.set(packet, 3)
-    receive(buffer.subarray(3, 3 + packet.length))
+test('500 datagrams cross a link that loses packets in pairs, and no packet exceeds 1,200 bytes', async () => {
+  const { send, sizes, delivered } = await lossyLink((place) => place % 23 < 2)
+  const datagrams = Array.from({ length: 500 }, (_, i) => seededBytes(i % 9 ? (i * 131) % 1184 : 1184, i + 1))
+  for (const datagram of datagrams) {
+    send(datagram)
+    await setImmediate()
   }
-  expect(delivered).toEqual([sha256(message)])
+  await expect.poll(() => delivered.length, { timeout: 30_000 }).toBe(500)
+  const inOrder = delivered.sort((a, b) => a.sequence - b.sequence)
+  expect(inOrder.map(({ data }) => sha256(data))).toEqual(datagrams.map((datagram) => sha256(datagram)))
+  expect(delivered.filter(({ recovered }) => recovered).length).toBeGreaterThan(30)
+  expect(Math.max(...sizes)).toBe(1200)
+  expect(() => send(new Uint8Array(1185))).toThrow('at most 1184 bytes')
 })
 
-test('old messages are forgotten, and an oversized one is refused', () => {
-  const [early, late] = packetsOf(0, seededBytes(2400, 1))
-  const between = (count) => Array.from({ length: count }, (_, i) => packetsOf(i + 1, new Uint8Array(2400))[0])
-  expect(deliveries([early, ...between(63), late])).toHaveLength(1)
-  expect(deliveries([early, ...between(64), late])).toHaveLength(0)
-  expect(() => packetsOf(0, new Uint8Array(240_001))).toThrow('at most 240000 bytes')
+test('the last datagram before a pause is recovered', async () => {
+  const { send, delivered } = await lossyLink((place) => place === 0)
+  send(Uint8Array.of(7))
+  await expect
+    .poll(() => delivered, { timeout: 30_000 })
+    .toEqual([{ sequence: 0, data: Uint8Array.of(7), recovered: true }])
+})
+
+test('nothing is sent after the socket has closed', async () => {
+  const far = await socketTo()
+  const near = await socketTo(far)
+  let packets = 0
+  far.on('message', () => packets++)
+  createSender(near)(Uint8Array.of(7))
+  near.close()
+  await setTimeout(100)
+  far.close()
+  expect(packets).toBeLessThan(2)
 })
