@@ -32,6 +32,11 @@ export function hasEngines(manifest: Manifest): boolean {
   return manifest.exports?.['./plain'] !== undefined
 }
 
+/** Whether the package needs Node, which its compiler settings show. */
+export function needsNode(folder: string = '.'): boolean {
+  return /"types": \["node"\]/.test(readFileSync(`${folder}/tsconfig.json`, 'utf8'))
+}
+
 /** Matches the default entry of each dependency that has a `/plain` twin, for the plain engine to redirect. */
 export function acceleratedDependencies(manifest: Manifest): RegExp {
   const names = Object.keys(manifest.dependencies ?? {}).filter(

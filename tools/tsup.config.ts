@@ -2,7 +2,7 @@ import { existsSync, readdirSync, rmSync } from 'node:fs'
 import { resolve } from 'node:path'
 import type { Plugin, PluginBuild } from 'esbuild'
 import { defineConfig, type Options } from 'tsup'
-import { acceleratedDependencies, hasEngines, readManifest } from './manifest.ts'
+import { acceleratedDependencies, hasEngines, needsNode, readManifest } from './manifest.ts'
 
 const manifest = readManifest()
 
@@ -42,12 +42,8 @@ const library: Options = {
 const workers = readdirSync('src')
   .map((folder) => [`${folder}-worker`, `src/${folder}/worker.ts`])
   .filter(([, source]) => existsSync(source))
-const command: Options = {
-  ...common,
-  entry: { main: 'src/main.ts', ...Object.fromEntries(workers) },
-  format: 'esm',
-  target: 'node20',
-}
+const forNode: Options = { target: 'node20', platform: 'node', removeNodeProtocol: false }
+const program: Options = { ...common, ...forNode, format: 'esm' }
 /** The types of the private packages are inlined too. tsup does not follow `exports`, so it is told where they are. */
 const dts: Options['dts'] = {
   resolve: [/^@x\/guards/, /^@x\/support/],
@@ -64,4 +60,14 @@ const plain: Options = {
 // Not tsup's `clean`: the two engines build side by side, and one would wipe the other.
 rmSync('dist', { recursive: true, force: true })
 
-export default defineConfig(manifest.bin ? command : [{ ...library, dts }, ...(hasEngines(manifest) ? [plain] : [])])
+function builds(): Options[] {
+  if (manifest.bin) return [{ ...program, entry: ['src/main.ts'] }]
+  if (!needsNode()) return [{ ...library, dts }, ...(hasEngines(manifest) ? [plain] : [])]
+  // The shims give CommonJS an `import.meta.url`, by which it finds the workers.
+  return [
+    { ...library, ...forNode, dts, shims: true },
+    { ...program, entry: Object.fromEntries(workers) },
+  ]
+}
+
+export default defineConfig(builds())

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { LIBRARIES } from './harness/packages.ts'
+import { PORTABLE } from './harness/packages.ts'
 import { run } from './harness/project.ts'
 import { checkerScript, expectPassed } from './harness/vectors.ts'
 
@@ -31,7 +31,7 @@ test('an error of the ESM or the CJS build is an instance of every DecodeError, 
     import { createRequire } from 'node:module'
     const require = createRequire(process.cwd() + '/')
     const buildsOf = async (name) => [await import(name), require(name)]
-    const builds = (await Promise.all(${JSON.stringify(LIBRARIES.map(({ name }) => name))}.map(buildsOf))).flat()
+    const builds = (await Promise.all(${JSON.stringify(PORTABLE.map(({ name }) => name))}.map(buildsOf))).flat()
     const classes = builds.flatMap((build) => build.DecodeError ?? [])
     for (const DecodeError of classes) {
       for (const { hex } of await buildsOf('@x/radix')) assert.throws(() => hex.decode('0g'), (error) => error instanceof DecodeError)

@@ -20,6 +20,7 @@ const manual = [
     'guide/par2': 'PAR2 recovery files',
     'guide/packets': 'Packet loss',
     'guide/fountain': 'Animated QR codes',
+    'guide/files': 'Backups from Node and cron',
     'guide/reed-solomon': 'Reed-Solomon blocks',
     'guide/bch': 'BCH for bit errors',
     'guide/nand': 'NAND flash dumps',

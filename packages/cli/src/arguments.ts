@@ -13,8 +13,7 @@ export function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`
 }
 
-/** A new `--timeout` option. */
-export function timeoutOption(): Option {
-  const description = 'count a share on a pipe as cut short once it has been silent for this long'
-  return new Option('--timeout <seconds>', description).argParser(integerBetween(1, 1_000_000))
+/** A new `--no-sync` option, which sets `sync`. */
+export function noSyncOption(): Option {
+  return new Option('--no-sync', 'do not wait until the output is on the disk')
 }

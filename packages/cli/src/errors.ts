@@ -1,52 +1,53 @@
-import { getSystemErrorMap } from 'node:util'
+import type { Problem } from '@x/files'
 
 /** Exit codes, which `--help` and the guide document. */
 export const EXIT = { failed: 1, usage: 2, unreadable: 3, degraded: 4, unverified: 5 } as const
-
-/** The exit code for several sets: a lost file outweighs a failure, and that outweighs a warning. */
-export function worstExit(exitCodes: number[]): number {
-  const worstFirst = [EXIT.unreadable, EXIT.usage, EXIT.failed, EXIT.unverified, EXIT.degraded]
-  return worstFirst.find((code) => exitCodes.includes(code)) ?? 0
-}
 
 /** A failure to report in one line, with no stack trace. Its message may hold users' text as it is. */
 export class CommandError extends Error {
   constructor(
     message: string,
     readonly exitCode: number = EXIT.failed,
-    options?: ErrorOptions,
   ) {
-    super(message, options)
+    super(message)
   }
 }
 
-/** The reader of standard output has gone, which ends a command quietly. Any other closed pipe is a failure. */
-export class OutputClosed extends Error {}
+/** What to try, by the reason of a problem. */
+export type Advice = Record<string, string | undefined>
 
-/** The cause of an error in plain words, such as "no space left on device". */
-export function causeOf(error: unknown): string {
-  const { errno = 0, message } = Object(error) as NodeJS.ErrnoException
-  return getSystemErrorMap().get(errno)?.[1] ?? message ?? String(error)
+const ADVICE: Advice = {
+  exists: 'use -f to overwrite it',
+  'unrelated-file': 'use -f to overwrite it',
+  'misnamed-share': 'use -f to put the names right',
+  'dangling-link': 'check that its disk is mounted, and use -f to create it',
+  'not-utf8': 'rename it, or use - with < or >',
+  'several-sets': 'choose one with --set ID',
 }
 
-/** Whether an error, or its cause, is the system's error with one of `codes`. */
-export function hasCode(error: unknown, ...codes: string[]): boolean {
-  const { code, cause } = Object(error)
-  return codes.includes(code ?? Object(cause).code)
+const EXIT_CODES: Record<string, number | undefined> = {
+  lost: EXIT.unreadable,
+  'several-sets': EXIT.usage,
+  'unknown-set': EXIT.usage,
+  'not-seekable': EXIT.usage,
+  unverified: EXIT.unverified,
+  degraded: EXIT.degraded,
+  'critical-folder': EXIT.degraded,
 }
 
-/** An error from the system as "cannot `action`: cause". Our own errors pass unchanged. */
-export function failureTo(action: string, error: unknown): unknown {
-  return error instanceof CommandError || error instanceof OutputClosed
-    ? error
-    : new CommandError(`cannot ${action}: ${causeOf(error)}`, EXIT.failed, { cause: error })
+/** The exit code for the reason of a failure. */
+export function exitCodeOf(reason: string): number {
+  return EXIT_CODES[reason] ?? EXIT.failed
 }
 
-/** Runs `work`, and turns what it throws into "cannot `action`: cause". */
-export function attempt<Result>(action: string, work: () => Result): Result {
-  try {
-    return work()
-  } catch (error) {
-    throw failureTo(action, error)
-  }
+/** A problem's message, and then the flag that would help. A command can give advice of its `own`. */
+export function describeProblem({ reason, message }: Problem<string>, own: Advice = {}): string {
+  const advice = reason in own ? own[reason] : ADVICE[reason]
+  return advice ? `${message}; ${advice}` : message
+}
+
+/** The error that ends a command after a problem. If the reader of standard output has gone, it ends quietly. */
+export function problemError(problem: Problem<string>): CommandError {
+  if (problem.reason === 'output-closed') return new CommandError('', 0)
+  return new CommandError(describeProblem(problem), exitCodeOf(problem.reason))
 }

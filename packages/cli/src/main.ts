@@ -1,7 +1,8 @@
+import { FileError } from '@x/files/io'
 import { Command, CommanderError } from 'commander'
 import { version } from '../package.json'
 import { examples } from './arguments.ts'
-import { CommandError, causeOf, EXIT, OutputClosed } from './errors.ts'
+import { CommandError, EXIT, problemError } from './errors.ts'
 import { print, warn } from './terminal.ts'
 
 type AddCommands = (program: Command) => void
@@ -23,8 +24,8 @@ Exit codes:
   ${EXIT.failed}  a file cannot be read or written, or exists already
   ${EXIT.usage}  the arguments are wrong
   ${EXIT.unreadable}  the shares, text or code cannot be read back
-  ${EXIT.degraded}  verify: the file can be restored, but shares are missing or damaged
-  ${EXIT.unverified}  verify: zfec shares with no spare one to check them against`
+  ${EXIT.degraded}  verify, repair: the file can be restored, but shares are missing or damaged
+  ${EXIT.unverified}  verify, repair: zfec shares with no spare one to check them against`
 
 /** `par2` has the exit codes of par2cmdline, which its own help lists. */
 function hasOwnExitCodes(command: Command | null): boolean {
@@ -32,9 +33,10 @@ function hasOwnExitCodes(command: Command | null): boolean {
 }
 
 function stop(error: unknown): never {
-  if (error instanceof OutputClosed) process.exit()
+  if (error instanceof FileError) stop(problemError(error.problem))
   if (error instanceof CommanderError) process.exit(error.exitCode && EXIT.usage)
-  warn(causeOf(error))
+  const { message = `${error}` } = Object(error) as Error
+  if (message) warn(message)
   process.exit(error instanceof CommandError ? error.exitCode : EXIT.failed)
 }
 

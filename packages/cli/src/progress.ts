@@ -1,31 +1,39 @@
 import { isatty } from 'node:tty'
+import type { Progress } from '@x/files'
+import type { SingleBar } from 'cli-progress'
 
 // Loaded before any file is opened: once Node 20 has looked at a pipe, it fails to follow links for a later import.
 const progress = isatty(2) ? (await import('cli-progress')).default : undefined
 
+/** A bar for each stage in turn. */
+export interface Bars {
+  /** Absent unless standard error is a terminal. */
+  update?(progress: Progress): void
+  /** Wipes the bar, until the next update. */
+  wipe(): void
+}
+
 const megabytes = (bytes: number): number => Math.floor(bytes / 1e5) / 10
 
-/**
- * Runs `work` under a progress bar, which is drawn only if standard error is a terminal and is wiped afterwards.
- * `totalBytes` may be a guess, or unknown.
- */
-export async function withProgress<Result>(
-  label: string,
-  totalBytes: number | undefined,
-  work: (onProgress?: (bytes: number) => void) => Promise<Result>,
-): Promise<Result> {
-  if (!progress) return work()
-  const bar = new progress.SingleBar({
-    format: totalBytes ? `${label} [{bar}] {percentage}%  {value} of {total} MB` : `${label} {value} MB`,
-    barsize: 30,
-    clearOnComplete: true,
-    // Leaves the terminal's modes alone, so there is nothing to restore after Ctrl-C.
-    linewrap: true,
-  })
-  bar.start(megabytes(totalBytes ?? 0), 0)
-  try {
-    return await work((bytes) => bar.update(megabytes(Math.min(bytes, totalBytes || bytes))))
-  } finally {
-    bar.stop()
+/** Draws nothing yet. */
+export function createBars(): Bars {
+  let bar: SingleBar | undefined
+  function wipe(): void {
+    bar?.stop()
+    bar = undefined
+  }
+  if (!progress) return { wipe }
+  return {
+    wipe,
+    update({ stage, done, total = 0 }: Progress): void {
+      if (!done) wipe()
+      if (!bar) {
+        const format = total ? `${stage} [{bar}] {percentage}%  {value} of {total} MB` : `${stage} {value} MB`
+        // `linewrap` leaves the terminal's modes alone, so there is nothing to restore after Ctrl-C.
+        bar = new progress.SingleBar({ format, barsize: 30, clearOnComplete: true, linewrap: true })
+        bar.start(megabytes(total), 0)
+      }
+      bar.update(megabytes(Math.min(done, total || done)))
+    },
   }
 }

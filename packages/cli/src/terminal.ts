@@ -1,6 +1,5 @@
 import { isatty } from 'node:tty'
-import { failureTo, hasCode } from './errors.ts'
-import { writeAll } from './files/descriptors.ts'
+import { FileError, writeStandard } from '@x/files/io'
 
 /** Controls, line separators and the marks that reorder text. */
 const UNSAFE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu
@@ -18,9 +17,10 @@ export function print(descriptor: 1 | 2, text: string): void {
   try {
     // Node's streams know a Windows console's encoding, but ignore a short write to a file.
     if (isatty(descriptor)) process[descriptor === 1 ? 'stdout' : 'stderr'].write(text)
-    else writeAll(descriptor, Buffer.from(text))
+    else writeStandard(descriptor, Buffer.from(text))
   } catch (error) {
-    if (descriptor === 1 && !hasCode(error, 'EPIPE')) throw failureTo('write standard output', error)
+    const isClosed = error instanceof FileError && error.problem.reason === 'output-closed'
+    if (descriptor === 1 && !isClosed) throw error
   }
 }
 

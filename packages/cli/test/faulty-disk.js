@@ -3,6 +3,7 @@
 //   badSectors: { path: [from, to] }           refuse: names of functions that always fail with EPERM
 //   failAt: the number of the one operation that fails with EIO, or with `kill` that kills the process
 //   append: a path that grows during its first read          log: a file for the list of operations
+//   platform: the system to claim to be                      signal: one that arrives once a file is created
 import fs from 'node:fs'
 import { syncBuiltinESMExports } from 'node:module'
 import { constants } from 'node:os'
@@ -17,12 +18,15 @@ const {
   kill,
   append,
   log,
+  platform = process.platform,
+  signal,
 } = JSON.parse(process.env.FAULTS)
 const ON_PATHS = 'openSync statSync lstatSync readdirSync accessSync linkSync renameSync unlinkSync'.split(' ')
 const ON_DESCRIPTORS = 'readSync write writeSync fstatSync fsync fsyncSync closeSync fchmodSync fchownSync'.split(' ')
 const pathsByDescriptor = new Map()
 const operations = []
 let isInside = false
+Object.defineProperty(process, 'platform', { value: platform })
 
 const errorOf = (code) => Object.assign(new Error(code), { code, errno: -constants.errno[code] })
 const isAmong = (paths, path) => paths.some((other) => resolve(other) === path)
@@ -30,6 +34,7 @@ const isAmong = (paths, path) => paths.some((other) => resolve(other) === path)
 function faultOf(name, path, [, flags, , length, position]) {
   operations.push(`${name} ${path.slice(process.cwd().length + 1) || '.'}`)
   if (operations.length - 1 === failAt) return kill ? process.kill(process.pid, 'SIGKILL') : 'EIO'
+  if (signal && name === 'openSync' && flags === 'wx+') setImmediate(() => process.emit(signal))
   if (refuse.includes(name)) return 'EPERM'
   if (/^(open|access)/.test(name) && isAmong(denied, path)) return 'EACCES'
   if (name === 'openSync' && flags === 'wx+' && isAmong(readOnly, dirname(path))) return 'EROFS'

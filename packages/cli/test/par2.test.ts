@@ -92,7 +92,7 @@ test("recreates the empty file of ParPar's set, and finds a name that is in NFD 
   expect(box.run(['par2', 'v', 'set']).status).toBe(0)
 })
 
-test('never follows a name or a link out of the base folder', () => {
+test('reads through a link, but never writes outside the base folder', () => {
   const box = protectedFolder()
   const outside = sandbox()
   rmSync(box.path('sub'), { recursive: true })
@@ -100,7 +100,9 @@ test('never follows a name or a link out of the base folder', () => {
   expectFailure(box.par2('r', 'set'), 6, /outside the base folder/)
   expect(outside.list()).toEqual([])
   outside.write('f', 'text')
-  expectFailure(box.par2('c', 'x.par2', 'sub/f'), 3, /outside the base folder/)
+  expectFailure(box.par2('c', 'x.par2', outside.path('f')), 3, /outside the base folder .*; choose another with -B/)
+  expect(JSON.parse(box.par2('c', '--json', 'x.par2', 'sub/f').stdout).files).toEqual(['sub/f'])
+  expect(box.par2('v', 'x.par2').status).toBe(0)
   expect(box.par2('c', '-r100', '-n1', 'one.par2', 'a').status).toBe(0)
   const volume = box.list().find((name) => name.startsWith('one.vol'))
   box.write('evil.par2', withName([{ data: box.read(volume) }], '../\x1b[2Jx')[0].data)

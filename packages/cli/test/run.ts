@@ -1,9 +1,7 @@
 import { spawnSync } from 'node:child_process'
-import { lstatSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { expect, onTestFinished } from 'vitest'
-import { sha256 } from '#testing'
+import { expect } from 'vitest'
+import { temporaryFolder } from '../../files/test/folder.ts'
 
 /** The built command. */
 export const command = join(import.meta.dirname, '../bin/xcodec.js')
@@ -12,12 +10,11 @@ const faultyDisk = new URL('faulty-disk.js', import.meta.url).href
 
 /** An empty folder for one test, with the command run inside it. */
 export function sandbox() {
-  const folder = mkdtempSync(join(tmpdir(), 'xcodec-'))
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }))
+  const box = temporaryFolder()
   const spawn = (program, args, input, variables) => {
     const env = { ...process.env, ...variables, XCODEC: command, NODE: process.execPath }
     const { status, stdout, stderr } = spawnSync(program, args, {
-      cwd: folder,
+      cwd: box.folder,
       input,
       env,
       maxBuffer: 1 << 28,
@@ -26,19 +23,7 @@ export function sandbox() {
     return { status, bytes: stdout, stdout: stdout.toString(), stderr: stderr.toString() }
   }
   return {
-    folder,
-    path: (name) => join(folder, name),
-    read: (name) => readFileSync(join(folder, name)),
-    write: (name, contents) => writeFileSync(join(folder, name), contents),
-    /** The SHA-256 of every file, at any depth, by its path. */
-    snapshot: () =>
-      Object.fromEntries(
-        readdirSync(folder, { recursive: true })
-          .filter((name) => lstatSync(join(folder, name)).isFile())
-          .sort()
-          .map((name) => [name, sha256(readFileSync(join(folder, name)))]),
-      ),
-    list: (name = '.') => readdirSync(join(folder, name)).sort(),
+    ...box,
     /** Runs `xcodec ...args` with `input` on standard input. */
     run: (args, input) => spawn(process.execPath, [command, ...args], input),
     /** Runs `xcodec ...args` on a file system with the `faults` that `faulty-disk.js` describes. */

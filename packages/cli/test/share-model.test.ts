@@ -160,6 +160,12 @@ test('no command makes a file unrestorable, and exit 0 means right bytes', { tim
               changed.filter((name) => rightShares.includes(before[name])),
               context,
             ).toEqual([])
+          if (status === 0 && step.choice === null) {
+            expect(box.runFaulty({ denied }, ['verify', '-q', 'x', 'y']), context).toMatchObject({
+              status: 0,
+              stdout: '',
+            })
+          }
           seen[status === 0 ? 'repaired' : 'declined'] += status === 0 ? changed.length : 1
         }
       }

@@ -7,6 +7,7 @@
 export { activeEngine, type Engine } from '@x/galois'
 export { type CreatePar2Result, createPar2, createPar2To } from './create/create.ts'
 export type { CreatePar2Options } from './create/plan.ts'
+export { type Par2Plan, planPar2 } from './create/preview.ts'
 export type { Par2VolumePlan } from './create/volumes.ts'
 export type { Par2UnusableName } from './entries.ts'
 export type { Par2Input, Par2Output, Par2Reader, Par2Unreadable, Par2Writer } from './files.ts'

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { guisesOf, toHex } from '#testing'
-import { createPar2, createPar2To, repairPar2, runPar2Task, verifyPar2 } from '../src/index.ts'
+import { createPar2, createPar2To, planPar2, repairPar2, runPar2Task, verifyPar2 } from '../src/index.ts'
 import { packetsOf } from './packets.ts'
 import { damaged, digests, expectRepair, file } from './sets.ts'
 import { slowRecovery } from './slow.ts'
@@ -140,4 +140,13 @@ test('rejects files that are not named, and names that could not be read back', 
   for (const name of ['', '/a', '../a', './a', 'a//b', 'c:a', 'a\0', '\ud800']) {
     await expect(createPar2([{ ...a, name }])).rejects.toThrow("a file's name must be")
   }
+})
+
+test('planPar2 gives the slices and the volumes that createPar2 then makes', async () => {
+  const inputs = [file('a', 5000, 1)]
+  const options = { sliceSize: 100, redundancy: 20, volumes: 3 }
+  const { sliceCount, volumes } = await planPar2(inputs, options)
+  expect([sliceCount, volumes.map(({ count }) => count)]).toEqual([50, [0, 2, 4, 4]])
+  expect((await createPar2(inputs, options)).files.map(({ name }) => name)).toEqual(volumes.map(({ name }) => name))
+  await expect(planPar2(inputs, { sliceSize: 6 })).rejects.toThrow(/multiple of 4/)
 })

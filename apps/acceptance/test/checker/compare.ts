@@ -1,4 +1,5 @@
 // This folder runs in every runtime: no test framework, no `node:` import, no `Buffer` and no `TextDecoder`.
+// Only the check of @x/files needs Node.
 
 let comparisons = 0
 

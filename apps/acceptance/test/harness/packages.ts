@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
-import { entriesOf, hasEngines, readManifest } from '../../../../tools/manifest.ts'
+import { entriesOf, hasEngines, needsNode, readManifest } from '../../../../tools/manifest.ts'
 
 export const ROOT = join(import.meta.dirname, '../../../..')
 
@@ -11,10 +11,14 @@ export const PACKAGES = readdirSync(join(ROOT, 'packages'))
   .map((found) => ({
     ...found,
     name: found.manifest.name,
+    needsNode: needsNode(found.folder),
     accelerated: hasEngines(found.manifest),
     entries: entriesOf(found.manifest).map((subpath) => found.manifest.name + subpath.slice(1)),
   }))
 
 export const LIBRARIES = PACKAGES.filter(({ entries }) => entries.length > 0)
+
+/** The libraries that run in every runtime. */
+export const PORTABLE = LIBRARIES.filter((library) => !library.needsNode)
 
 export const ENTRIES = LIBRARIES.flatMap(({ entries }) => entries)

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { build } from 'esbuild'
 import { expect } from 'vitest'
-import { ENTRIES, LIBRARIES } from './packages.ts'
+import { ENTRIES, PORTABLE } from './packages.ts'
 
 const CHECKER = join(import.meta.dirname, '../checker')
 
@@ -9,7 +9,7 @@ const CHECKER = join(import.meta.dirname, '../checker')
  * One script that checks `libraries` against their vectors and prints a report. It imports them by name, through
  * their `/plain` entries if `plain`, and carries them with it if `standalone`.
  */
-export async function checkerScript({ libraries = LIBRARIES, plain = false, standalone = false, format = 'esm' } = {}) {
+export async function checkerScript({ libraries = PORTABLE, plain = false, standalone = false, format = 'esm' } = {}) {
   const redirect = {
     name: 'redirect',
     setup(bundler) {
@@ -30,6 +30,7 @@ export async function checkerScript({ libraries = LIBRARIES, plain = false, stan
     format,
     target: 'es2022',
     loader: { '.fec': 'binary' },
+    external: ['node:*'],
     plugins: [redirect],
     write: false,
   })
@@ -37,7 +38,7 @@ export async function checkerScript({ libraries = LIBRARIES, plain = false, stan
 }
 
 /** Asserts that a checker's output has each library passing on `engine`. Returns the globals that it found absent. */
-export function expectPassed(output, engine, libraries = LIBRARIES) {
+export function expectPassed(output, engine, libraries = PORTABLE) {
   const report = JSON.parse(output)
   const passed = ({ accelerated }) => ({
     engine: accelerated ? engine : undefined,

@@ -41,7 +41,7 @@ function familyOf(name) {
 }
 
 describe.each(PACKAGES)('$name by itself', (subject) => {
-  const { name, entries, accelerated } = subject
+  const { name, entries, accelerated, needsNode } = subject
   const libraries = [subject]
   const project = projectWith([name])
 
@@ -64,6 +64,12 @@ describe.each(PACKAGES)('$name by itself', (subject) => {
   test.each(FORMATS)('passes its vectors from %s', (format) => expectVectors(project, 'simd', { libraries, format }))
 
   test('is used from strict TypeScript', () => expectTypeScript(project, libraries, entries))
+
+  if (needsNode) {
+    test('passes its vectors on the current Node', () =>
+      expectVectors(project, 'simd', { libraries, runtime: [tool('node')] }))
+    return
+  }
 
   // A minifier inlines more when a function has one caller, so a bundle of one package can fail where a larger passes.
   test.each(accelerated ? ['simd', 'plain'] : ['simd'])('passes its vectors from a webpack bundle (%s)', (engine) =>

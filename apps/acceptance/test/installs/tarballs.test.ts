@@ -30,7 +30,7 @@ describe.each(Object.entries(MANAGERS))('installed by %s', (manager, { node, xco
   const project = projectWith(manager, PACKAGES)
 
   test.each(['esm', 'cjs'])('the libraries pass their vectors from %s', (format) =>
-    expectVectors(project, 'simd', { runtime: node, format }),
+    expectVectors(project, 'simd', { runtime: node, format, libraries: LIBRARIES }),
   )
 
   test('the command splits a file and joins it after damage', () => expectFileRestored(project, xcodec))

@@ -1,7 +1,8 @@
 import { createInterface } from 'node:readline'
+import { withFiles } from '@x/files/io'
 import { CommandError, EXIT } from '../errors.ts'
-import { openInput } from '../input.ts'
-import { textOf } from '../text/charset.ts'
+import { inputPath } from '../paths.ts'
+import { type TextInput, textOf } from '../text/charset.ts'
 
 /** Far more than any code takes, so that a wrong file is not read to its end. */
 const MAX_INPUT_LENGTH = 65536
@@ -14,9 +15,7 @@ async function readLine(): Promise<string> {
   return value
 }
 
-/** The text of a file, or of standard input for `-`. Throws if it is not UTF-8 or UTF-16, or reaches `maxLength`. */
-export async function readText(path: string, maxLength: number): Promise<string> {
-  const input = openInput(path)
+async function readAll(input: TextInput, maxLength: number): Promise<string> {
   const { name } = input
   let text = ''
   for await (const piece of textOf(input)) {
@@ -25,6 +24,11 @@ export async function readText(path: string, maxLength: number): Promise<string>
   }
   if (text.includes('\ufffd')) throw new CommandError(`${name} is not UTF-8 or UTF-16 text`, EXIT.unreadable)
   return text
+}
+
+/** The text of a file, or of standard input for `-`. Throws if it is not UTF-8 or UTF-16, or reaches `maxLength`. */
+export function readText(path: string, maxLength: number): Promise<string> {
+  return withFiles((open) => readAll(open.read(inputPath(path)), maxLength))
 }
 
 /** The arguments joined by spaces. With none, or `-`, it is standard input without the white space at its end. */

@@ -1,44 +1,35 @@
-import { fstatSync, type Stats } from 'node:fs'
-import type { JoinSuccess, Salvage, ShareSource } from '@x/fec'
+import type { Salvage } from '@x/fec'
+import { type JoinSharesResult, joinShares, type SetReport } from '@x/files'
 import { type Command, Option } from 'commander'
-import { examples, integerBetween, timeoutOption } from '../arguments.ts'
-import { CommandError, EXIT } from '../errors.ts'
-import { commit, isStandardOutput, noSyncOption, type Output, openOutput, writableOf } from '../output.ts'
-import { onlySet, setOption, setWithId } from '../shares/choice.ts'
-import { classify } from '../shares/classify.ts'
-import { type FileSet, filesOf } from '../shares/file-set.ts'
-import { type Findings, findingsOf, isFaulty, readSet } from '../shares/findings.ts'
-import { FORMATS, type FormatName, formatOption } from '../shares/formats.ts'
-import { describeLoss, describeShare, describeUnverified, lossError } from '../shares/messages.ts'
-import { withShares } from '../shares/reading.ts'
-import { examine, type ShareFile } from '../shares/share-file.ts'
+import { examples, integerBetween, noSyncOption } from '../arguments.ts'
+import { withCall } from '../call.ts'
+import { CommandError, EXIT, problemError } from '../errors.ts'
+import { isStoredFile, mayReachTerminal, outputPath } from '../paths.ts'
+import { choiceError, describeLoss, describeShare, isFaulty, lossError } from '../shares/messages.ts'
+import { formatOption, type ReadFlags, readOptions, setOption, sharePaths, timeoutOption } from '../shares/options.ts'
 import { counted, warn } from '../terminal.ts'
 
-interface JoinFlags {
+interface JoinFlags extends ReadFlags {
   outputfile: string
   force?: boolean
   verbose?: boolean
-  format?: FormatName
-  set?: string
   salvage?: boolean
   offset?: number
   length?: number
-  timeout?: number
   sync: boolean
 }
 
-/** A long range is restored in pieces, so that memory does not grow with it. */
-const RANGE_PIECE_BYTES = 1 << 23
-
-function warnOfShares({ files }: Findings, all: boolean = false): void {
-  for (const [{ path }, share] of files) if (all || isFaulty(share)) warn(`${path}: ${describeShare(share)}`)
-}
-
-function warnOfSuccess(set: FileSet, report: JoinSuccess, verbose: boolean = false): void {
-  if (!report.verified) warn(describeUnverified(report))
-  else if (set.format === 'zfec')
-    warn('the zfec shares agree, but they record no length: if all were cut alike, so is the file')
-  if (verbose) warn(`restored ${counted(report.length, 'byte')}, with ${counted(report.margin, 'share')} to spare`)
+function warnOfSet(set: SetReport, verbose: boolean = false): void {
+  for (const share of set.shares) if (verbose || isFaulty(share)) warn(`${share.path}: ${describeShare(share)}`)
+  if (!set.restorable) {
+    warn(describeLoss(set))
+    if (set.format === 'zfec') warn('unverified: zfec shares have no checksums, so the salvaged bytes may be wrong too')
+    return
+  }
+  if (set.format === 'zfec') {
+    warn(set.doubt ?? 'the zfec shares agree, but they record no length: if all were cut alike, so is the file')
+  }
+  if (verbose) warn(`restored ${counted(set.length, 'byte')}, with ${counted(set.margin, 'share')} to spare`)
 }
 
 function warnOfSalvage({ length, lost, endKnown }: Salvage): void {
@@ -48,60 +39,33 @@ function warnOfSalvage({ length, lost, endKnown }: Salvage): void {
   warn(`salvaged ${saved} of ${endKnown ? '' : 'at least '}${counted(length, 'byte')}`)
 }
 
-async function joinRange(set: FileSet, sets: FileSet[], output: Output, flags: JoinFlags): Promise<void> {
-  const files = filesOf(set)
-  if (files.some(({ pipe }) => pipe))
-    throw new CommandError('--offset and --length need shares that are files, not pipes', EXIT.usage)
-  const { offset: start = 0, length: total = Infinity } = flags
-  const verified = await withShares(files, undefined, async (shares) => {
-    let verified = true
-    for (let done = 0; ; done += RANGE_PIECE_BYTES) {
-      const range = { set: set.shape, offset: start + done, length: Math.min(RANGE_PIECE_BYTES, total - done) }
-      const result = await FORMATS[set.format].joinRange(shares as ShareSource[], range)
-      if (!result.ok) throw lossError(findingsOf(set, sets, result), result, 'the range')
-      await output.write(result.data)
-      verified &&= result.verified
-      if (result.data.length < RANGE_PIECE_BYTES) return verified
-    }
-  })
-  await commit([output])
-  if (!verified) warn('unverified: zfec shares have no checksums, and the spare shares did not confirm this range')
+function errorOf(failure: JoinSharesResult & { ok: false }, { offset, length }: JoinFlags): CommandError {
+  if ('choices' in failure) return choiceError(failure)
+  if (failure.reason === 'not-seekable') {
+    return new CommandError('--offset and --length need shares that are files, not pipes', EXIT.usage)
+  }
+  if (!('set' in failure)) return problemError(failure)
+  if (offset !== undefined || length !== undefined) return lossError(failure.set, 'the range')
+  return lossError(failure.set, 'the file', failure.set.shape ? '; --salvage writes what is left' : '')
 }
 
-async function join(paths: string[], flags: JoinFlags): Promise<void> {
-  const { files } = await examine(paths, flags.timeout)
-  const sets = await classify(files, flags.format)
-  const chosen = flags.set === undefined ? onlySet(sets) : setWithId(sets, flags.set)
-  // The other files are named too, unless the user has said which set is meant.
-  const set =
-    flags.set === undefined ? { ...chosen, strays: files.filter((file) => !chosen.members.has(file)) } : chosen
-  const statsOf = (some: ShareFile[]): Stats[] => some.flatMap(({ stats }) => stats ?? [])
-  const { outputfile, force, sync, salvage } = flags
-  const output = openOutput(outputfile, {
-    force,
-    sync,
-    inputs: statsOf(files),
-    sources: statsOf([...set.members.keys()]),
-  })
-  if (flags.offset !== undefined || flags.length !== undefined) return joinRange(set, sets, output, flags)
-
+async function join(args: string[], flags: JoinFlags): Promise<void> {
+  const { force, sync, salvage, offset, length } = flags
+  const [paths, output] = [sharePaths(args), outputPath(flags.outputfile)]
   // The bar would erase what the file, or a program that reads it, prints on the same terminal.
-  const mayReachTerminal = isStandardOutput(outputfile) ? !fstatSync(1).isFile() : !output.replacement
-  const findings = await readSet(set, sets, mayReachTerminal ? undefined : 'joining', (shares, options) =>
-    FORMATS[set.format].joinTo(shares, writableOf(output), { ...options, salvage, reuseChunks: true }),
+  const result = await withCall(
+    { writesFiles: isStoredFile(output), showsProgress: !mayReachTerminal(output) },
+    (options) => joinShares(paths, output, { ...options, ...readOptions(flags), force, sync, salvage, offset, length }),
   )
-  const { report } = findings
-  if (!report.ok && !report.salvaged) {
-    throw lossError(findings, report, 'the file', 'set' in report ? '; --salvage writes what is left' : '')
-  }
-  await commit([output])
-
-  warnOfShares(findings, flags.verbose)
-  if (report.ok) return warnOfSuccess(set, report, flags.verbose)
-  warn(describeLoss(report))
-  if (set.format === 'zfec') warn('unverified: zfec shares have no checksums, so the salvaged bytes may be wrong too')
-  if (report.salvaged) warnOfSalvage(report.salvaged)
-  process.exitCode = EXIT.unreadable
+  if (result.ok) {
+    if (result.set) warnOfSet(result.set, flags.verbose)
+    else if (!result.verified)
+      warn('unverified: zfec shares have no checksums, and the spare shares did not confirm this range')
+  } else if ('set' in result && result.salvaged) {
+    warnOfSet(result.set, flags.verbose)
+    warnOfSalvage(result.salvaged)
+    process.exitCode = EXIT.unreadable
+  } else throw errorOf(result, flags)
 }
 
 /** Adds `join` to the program. */

@@ -1,9 +1,10 @@
-import { existsSync, type Stats } from 'node:fs'
+import { existsSync } from 'node:fs'
+import { FileError, type FileOpener, type FileWriter, withFiles } from '@x/files/io'
 import type { Command } from 'commander'
-import { examples, integerBetween } from '../arguments.ts'
-import { CommandError, EXIT } from '../errors.ts'
-import { openInput } from '../input.ts'
-import { commit, isStandardOutput, noSyncOption, type Output, openOutput } from '../output.ts'
+import { examples, integerBetween, noSyncOption } from '../arguments.ts'
+import { withCall } from '../call.ts'
+import { CommandError, describeProblem, EXIT } from '../errors.ts'
+import { inputPath, isStoredFile, outputPath } from '../paths.ts'
 import { say } from '../terminal.ts'
 import { inputOf, type TextInput } from '../text/charset.ts'
 import { decodeLines, decodeText } from '../text/decode.ts'
@@ -33,32 +34,38 @@ function listEncodings(): void {
   for (const { name, about } of ENCODINGS) say(`${name.padEnd(width)}  ${about}`)
 }
 
-function openText(file: string | undefined, text: string | undefined): TextInput & { stats?: Stats } {
+function openText(open: FileOpener, file: string | undefined, text: string | undefined): TextInput {
   if (text !== undefined) {
     if (file !== undefined) throw new CommandError('give either a file or --text, not both', EXIT.usage)
     return inputOf('--text', Buffer.from(text))
   }
   try {
-    return openInput(file ?? '-')
+    return open.read(inputPath(file ?? '-'))
   } catch (error) {
-    if (!(error instanceof CommandError) || !file || file === '-' || existsSync(file)) throw error
-    throw new CommandError(`${error.message} (for the argument itself, use --text)`)
+    if (!(error instanceof FileError) || !file || file === '-' || existsSync(file)) throw error
+    throw new CommandError(`${describeProblem(error.problem)} (for the argument itself, use --text)`)
   }
 }
 
-function open(file: string | undefined, flags: TextFlags): { input: TextInput; output: Output } {
-  const { text, outputfile = '-', force, sync } = flags
-  const input = openText(file, text)
-  const inputs = input.stats ? [input.stats] : []
-  return { input, output: openOutput(outputfile, { force, inputs, sync: sync && !isStandardOutput(outputfile) }) }
+function convert(
+  file: string | undefined,
+  { text, outputfile = '-', force, sync }: TextFlags,
+  work: (input: TextInput, output: FileWriter) => Promise<void>,
+): Promise<void> {
+  const path = outputPath(outputfile)
+  return withCall({ writesFiles: isStoredFile(path), showsProgress: false }, (options) =>
+    withFiles((open) => work(openText(open, file, text), open.write(path)), {
+      ...options,
+      force,
+      sync: sync && path !== 1,
+    }),
+  )
 }
 
 async function encode(name: string | undefined, file: string | undefined, flags: EncodeFlags): Promise<void> {
   if (flags.list) return listEncodings()
   const encoding = encodingNamed(name)
-  const { input, output } = open(file, flags)
-  await encodeText({ encoding, input, output, width: flags.wrap })
-  await commit([output])
+  await convert(file, flags, (input, output) => encodeText({ encoding, input, output, width: flags.wrap }))
 }
 
 async function decode(name: string | undefined, file: string | undefined, flags: DecodeFlags): Promise<void> {
@@ -66,10 +73,10 @@ async function decode(name: string | undefined, file: string | undefined, flags:
   const encoding = encodingNamed(name)
   const { ignoreGarbage = false, lines, newline } = flags
   if (newline && !lines) throw new CommandError('--newline needs --lines', EXIT.usage)
-  const { input, output } = open(file, flags)
-  const job = { encoding, input, output, ignoreGarbage }
-  await (lines ? decodeLines(job, Buffer.from(newline ? '\n' : '')) : decodeText(job))
-  await commit([output])
+  await convert(file, flags, (input, output) => {
+    const job = { encoding, input, output, ignoreGarbage }
+    return lines ? decodeLines(job, Buffer.from(newline ? '\n' : '')) : decodeText(job)
+  })
 }
 
 function addCommand(program: Command, name: string): Command {

@@ -1,118 +1,71 @@
-import type { ShareReport } from '@x/fec'
+import { type SetReport, type ShareFileReport, verifyShares } from '@x/files'
 import type { Command } from 'commander'
-import { examples, timeoutOption } from '../arguments.ts'
-import { causeOf, EXIT, worstExit } from '../errors.ts'
-import { describeSet, setOption, setWithId } from '../shares/choice.ts'
-import { classify } from '../shares/classify.ts'
-import { totalOf } from '../shares/file-set.ts'
-import { type Findings, hasReadErrors, isFaulty, lackingShares, readSet } from '../shares/findings.ts'
-import { type FormatName, formatOption } from '../shares/formats.ts'
-import { describeLoss, describeShare, describeUnverified } from '../shares/messages.ts'
-import { examine, type ShareFile } from '../shares/share-file.ts'
+import { examples } from '../arguments.ts'
+import { withCall } from '../call.ts'
+import { exitCodeOf, problemError } from '../errors.ts'
+import { choiceError, describeLoss, describeSet, describeShare, isFaulty, totalOf } from '../shares/messages.ts'
+import { formatOption, type ReadFlags, readOptions, setOption, sharePaths, timeoutOption } from '../shares/options.ts'
 import { counted, say, sayJson } from '../terminal.ts'
 
-interface VerifyFlags {
+interface VerifyFlags extends ReadFlags {
   json?: boolean
-  format?: FormatName
-  set?: string
-  timeout?: number
+  strict?: boolean
+  quiet?: boolean
 }
 
-const EXIT_CODES = {
-  healthy: 0,
-  degraded: EXIT.degraded,
-  unverified: EXIT.unverified,
-  unknown: EXIT.failed,
-  lost: EXIT.unreadable,
-}
-
-function healthOf(findings: Findings): keyof typeof EXIT_CODES {
-  const { report, files } = findings
-  if (!report.ok) return hasReadErrors(findings) ? 'unknown' : 'lost'
-  if (!report.verified) return 'unverified'
-  return [...files.values()].some(isFaulty) || lackingShares(findings).length ? 'degraded' : 'healthy'
-}
-
-/** The reports of the sets' files, in the order in which the files were given. */
-function inOrder(all: Findings[], given: ShareFile[]): [ShareFile, ShareReport][] {
-  const reports = new Map(all.flatMap(({ files }) => [...files]))
-  return given.flatMap((file): [ShareFile, ShareReport][] => {
-    const report = reports.get(file)
-    return report ? [[file, report]] : []
-  })
-}
-
-function jsonOf(findings: Findings, shares: [ShareFile, ShareReport][]): object {
-  const { set, report } = findings
+function jsonOf(set: SetReport, shares: ShareFileReport[], criticalFolders: string[]): object {
+  const { health, restorable, format, shape, lacking } = set
   return {
-    health: healthOf(findings),
-    restorable: report.ok,
-    format: set.format,
-    ...(set.shape && {
-      requiredShares: set.shape.dataShards,
-      totalShares: totalOf(set.shape),
-      lacking: lackingShares(findings),
-    }),
-    ...(report.ok
-      ? { length: report.length, margin: report.margin, verified: report.verified }
-      : { reason: report.reason, stripe: 'stripe' in report ? report.stripe : undefined }),
-    shares: shares.map(([{ path }, { error, ...share }]) => ({ path, ...share, error: error && causeOf(error) })),
+    health,
+    restorable,
+    format,
+    ...(shape && { requiredShares: shape.dataShards, totalShares: totalOf(shape), lacking }),
+    ...(set.restorable
+      ? { length: set.length, margin: set.margin, verified: set.verified }
+      : { reason: set.loss.reason, stripe: set.loss.stripe }),
+    criticalFolders,
+    shares: shares.map(({ problem, ...share }) => ({ ...share, error: problem?.message })),
   }
 }
 
-function printText(findings: Findings, given: ShareFile[]): void {
-  const { report } = findings
-  for (const [{ path }, share] of inOrder([findings], given)) say(`${path}: ${describeShare(share)}`)
-  if (!report.ok) {
-    say(
-      hasReadErrors(findings) ? 'unknown: too many shares could not be read to tell' : `lost: ${describeLoss(report)}`,
-    )
+function printSet(set: SetReport, quiet: boolean = false): void {
+  const { health, shape, shares, lacking } = set
+  for (const share of shares) if (!quiet || isFaulty(share)) say(`${share.path}: ${describeShare(share)}`)
+  if (!set.restorable) {
+    say(health === 'unknown' ? 'unknown: too many shares could not be read to tell' : `lost: ${describeLoss(set)}`)
     return
   }
-  const { set, length, margin, verified } = report
-  const lacking = lackingShares(findings)
   if (lacking.length) say(`no good copy of share ${lacking.join(', ')}`)
-  if (!verified) say(describeUnverified(report))
-  const shape = `${counted(length, 'byte')} in ${set.dataShards} of ${totalOf(set)} shares`
-  say(`${healthOf(findings)}: ${shape}; the margin is ${counted(margin, 'share')} in the weakest stripe`)
+  if (set.doubt) say(set.doubt)
+  const size = `${counted(set.length, 'byte')} in ${shape?.dataShards} of ${shape && totalOf(shape)} shares`
+  say(`${health}: ${size}; the margin is ${counted(set.margin, 'share')} in the weakest stripe`)
 }
 
-/** Takes each stray out of its report if it has turned out to be a share of another set. */
-function withoutClaimedStrays(all: Findings[]): Findings[] {
-  const claimed = new Set(
-    all.flatMap(({ files }) => [...files].flatMap(([file, { index }]) => (index === undefined ? [] : file))),
+async function verify(args: string[], flags: VerifyFlags): Promise<void> {
+  const { strict, quiet } = flags
+  const paths = sharePaths(args)
+  const result = await withCall({ writesFiles: false, showsProgress: !quiet }, (options) =>
+    verifyShares(paths, { ...options, ...readOptions(flags), strict }),
   )
-  for (const { files } of all) {
-    for (const [file, { index }] of files) if (index === undefined && claimed.has(file)) files.delete(file)
-  }
-  return all.filter(({ files }) => files.size)
-}
-
-async function verify(paths: string[], flags: VerifyFlags): Promise<void> {
-  const { files } = await examine(paths, flags.timeout)
-  const sets = await classify(files, flags.format)
-  const read: Findings[] = []
-  for (const set of flags.set === undefined ? sets.filter(({ isStray }) => !isStray) : [setWithId(sets, flags.set)]) {
-    read.push(await readSet(set, sets, 'verifying'))
-  }
-  const all = withoutClaimedStrays(read)
-  const exitCodes = all.map((findings) => EXIT_CODES[healthOf(findings)])
-  process.exitCode = worstExit(exitCodes)
+  const { sets, shares, health } = result
+  if ('choices' in result) throw choiceError(result)
+  if (!result.ok && !sets.length) throw problemError(result)
+  process.exitCode = result.ok ? 0 : exitCodeOf(result.reason)
 
   if (flags.json) {
-    const worst = all[exitCodes.indexOf(process.exitCode)]
-    const jsonOfSet = (findings: Findings): object => ({
-      id: findings.set.id || undefined,
-      prefix: findings.set.name?.prefix,
-      ...jsonOf(findings, inOrder([findings], files)),
-    })
-    sayJson({ ...jsonOf(worst, inOrder(all, files)), sets: all.map(jsonOfSet) })
-    return
+    const worst = sets.find((set) => set.health === health) as SetReport
+    const critical = new Set(sets.flatMap(({ criticalFolders }) => criticalFolders))
+    const each = sets.map((set) => ({
+      id: set.id,
+      prefix: set.prefix,
+      ...jsonOf(set, set.shares, set.criticalFolders),
+    }))
+    return sayJson({ ...jsonOf(worst, shares, [...critical]), sets: each })
   }
-  for (const [i, findings] of all.entries()) {
+  for (const [i, set] of sets.filter((one) => !quiet || one.health !== 'healthy').entries()) {
     if (i) say('')
-    if (all.length > 1) say(describeSet(findings.set))
-    printText(findings, files)
+    if (sets.length > 1 || quiet) say(describeSet(set))
+    printSet(set, quiet)
   }
 }
 
@@ -123,9 +76,11 @@ export function addVerifyCommand(program: Command): void {
     .description('report the health of each set and of its shares; changes nothing')
     .argument('<share...>', 'all the shares that are left, or their folders')
     .option('--json', 'report as JSON')
+    .option('--strict', 'exit with 4 if losing one of the folders would lose a file')
+    .option('-q, --quiet', 'print only what is wrong')
     .addOption(formatOption())
     .addOption(setOption())
     .addOption(timeoutOption())
-    .addHelpText('after', examples('xcodec verify photo.jpg.*.fec', 'xcodec verify --json backup'))
+    .addHelpText('after', examples('xcodec verify photo.jpg.*.fec', 'xcodec verify -q --strict /mnt/a /mnt/b /mnt/c'))
     .action(verify)
 }

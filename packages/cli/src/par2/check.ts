@@ -1,95 +1,77 @@
 // `par2 verify` and `par2 repair`.
-import { unlinkSync } from 'node:fs'
-import { type Par2Set, readPar2, repairPar2To, verifyPar2 } from '@x/par2'
-import { attempt } from '../errors.ts'
-import { mentionLeftovers } from '../files/temporaries.ts'
-import { expandWildcards } from '../files/wildcards.ts'
+import { type RepairPar2FilesResult, repairPar2Files, type VerifyPar2FilesResult, verifyPar2Files } from '@x/files/par2'
 import { counted, sayJson } from '../terminal.ts'
-import { findBaseFolder, nameInSet, realEntry, realPath } from './base-folder.ts'
-import { PAR2_EXIT } from './exit-codes.ts'
-import { type DataFiles, findDataFiles, findVolumes, isPar2Path } from './locate.ts'
-import { reportFailure, reportFiles, reportRestored, reportVolumes } from './report.ts'
-import { startRestoration } from './restore.ts'
+import { expandWildcards } from '../wildcards.ts'
+import { PAR2_EXIT, par2Error } from './exit-codes.ts'
+import { readFileArguments } from './file-arguments.ts'
+import { type Checked, reportFailure, reportFiles, reportRestored, reportUnusable, reportVolumes } from './report.ts'
 import { type CommonFlags, tell, withSettings } from './settings.ts'
-import { checkUnchanged, type DiskFile } from './sources.ts'
 
 /** The flags of `par2 verify` and `par2 repair`. */
 export interface CheckFlags extends CommonFlags {
   purge?: boolean
+  strict?: boolean
+  renameOnly?: boolean
 }
 
-/** A set that has been read, and its files on the disk. */
-interface Subject {
-  base: string
-  set: Par2Set
-  volumes: DiskFile[]
-  found: DataFiles
-  inputs: DiskFile[]
-}
-
-/** Returns an exit code if the .par2 files cannot be used. */
-async function openSet(args: string[], flags: CheckFlags): Promise<Subject | number> {
-  const [par2Path, ...extraPaths] = expandWildcards(args)
-  const { all: volumes, ownCount } = findVolumes(par2Path, extraPaths.filter(isPar2Path))
-  const base = findBaseFolder(par2Path, flags.basePath)
-  const read = await withSettings(flags, (options) => readPar2(volumes, options))
-  // Otherwise the set that was read is a neighbour's, and its files say nothing about the ones that were asked for.
-  const isOurs = read.volumes.slice(0, ownCount).some((volume) => volume.packets)
-  if (!isOurs) {
-    const message = `${volumes[0].name} has no intact packet`
-    const own = read.volumes.slice(0, ownCount)
-    return reportFailure(flags, { ok: false, repairable: false, reason: 'no-main-packet', message, volumes: own })
-  }
-  reportVolumes(flags, read, [par2Path, ...extraPaths])
-  if (!read.ok) return reportFailure(flags, { ...read, repairable: false })
-  mentionLeftovers(base)
-  const found = findDataFiles(base, read.files, extraPaths)
-  return { base, set: read, volumes, found, inputs: [...found.own.values(), ...found.extra.values()] }
-}
-
-/** Deletes the .par2 files that hold this set and nothing else, unless the set protects them. Returns their paths. */
-function purge({ base, set, volumes, found }: Subject, flags: CheckFlags): string[] {
-  const names = new Set(set.files.flatMap((file) => file.spellings))
-  const protectedPaths = new Set([...found.own.values()].map((file) => `${file.path}`))
-  const paths = volumes
-    .filter((_, i) => set.volumes[i].packets && !set.volumes[i].otherPackets)
-    .map((volume) => volume.name)
-    .filter((path) => !names.has(nameInSet(base, realEntry(path))) && !protectedPaths.has(realPath(path)))
-  for (const path of paths) attempt(`delete ${path}`, () => unlinkSync(path))
-  tell(flags, 0, `Deleted ${counted(paths.length, '.par2 file')}.`)
-  return paths
+/** Runs `call` on the arguments, and prints what it found. `conclude` prints the verdict and returns the exit code. */
+async function check<Result extends VerifyPar2FilesResult | RepairPar2FilesResult>(
+  args: string[],
+  flags: CheckFlags,
+  call: (...parameters: Parameters<typeof repairPar2Files>) => Promise<Result>,
+  conclude: (result: Result & Checked) => number,
+): Promise<number> {
+  const given = await readFileArguments(args, flags, 'name the .par2 file to check')
+  const [par2Path, ...extraFiles] = [...expandWildcards([given.par2Path]), ...given.paths]
+  const result: VerifyPar2FilesResult | RepairPar2FilesResult = await withSettings(flags, (options) =>
+    call(par2Path, { ...options, extraFiles, purge: flags.purge }),
+  )
+  if (!('volumes' in result)) throw par2Error(result)
+  if (!result.checked) return reportUnusable(flags, result)
+  reportVolumes(flags, result, [par2Path, ...extraFiles])
+  reportFiles(flags, result)
+  const exitCode = conclude(result as Result & Checked)
+  if (result.ok && flags.purge) tell(flags, 0, `Deleted ${counted(result.purged.length, '.par2 file')}.`)
+  if (flags.json) sayJson(result)
+  return exitCode
 }
 
 /** Runs `par2 verify`, and returns its exit code. Without `-p` it changes nothing. */
-export async function verify(args: string[], flags: CheckFlags): Promise<number> {
-  const subject = await openSet(args, flags)
-  if (typeof subject === 'number') return subject
-  const result = await withSettings(flags, (options) => verifyPar2(subject.set, subject.inputs, options))
-  checkUnchanged(subject.inputs)
-  if (!result.repairable) return reportFailure(flags, result)
-  reportFiles(flags, result)
-  tell(flags, 1, result.ok ? 'All files are intact.' : 'Repair is needed, and is possible.')
-  const purged = result.ok && flags.purge ? purge(subject, flags) : []
-  if (flags.json) sayJson({ ...result, purged })
-  return result.ok ? 0 : PAR2_EXIT.repairable
+export function verify(args: string[], flags: CheckFlags): Promise<number> {
+  return check(
+    args,
+    flags,
+    (par2Path, options) => verifyPar2Files(par2Path, { ...options, strict: flags.strict }),
+    (result) => {
+      for (const path of result.uncovered) tell(flags, 0, `new      ${path}`)
+      if (!result.repairable) return reportFailure(flags, result)
+      if (result.ok) tell(flags, 1, 'All files are intact.')
+      else if (result.reason === 'damaged') tell(flags, 1, 'Repair is needed, and is possible.')
+      else tell(flags, 1, `The files are intact, but ${result.weaknesses.map(({ message }) => message).join('; ')}.`)
+      return result.ok ? 0 : PAR2_EXIT.repairable
+    },
+  )
 }
 
-/** Runs `par2 repair`, and returns its exit code. A failure changes nothing. */
-export async function repair(args: string[], flags: CheckFlags): Promise<number> {
-  const subject = await openSet(args, flags)
-  if (typeof subject === 'number') return subject
-  const { base, set, volumes, found, inputs } = subject
-  const restoration = startRestoration(base, set, volumes, found)
-  const result = await withSettings(flags, (options) => repairPar2To(set, inputs, restoration.open, options))
-  if (!result.ok) {
-    checkUnchanged(inputs)
-    return reportFailure(flags, result)
-  }
-  reportFiles(flags, result)
-  const repaired = await restoration.commit(flags.sync === true, !flags.purge)
-  reportRestored(flags, repaired)
-  tell(flags, 1, repaired.length ? `Repaired ${counted(repaired.length, 'file')}.` : 'All files are intact.')
-  const purged = flags.purge ? purge(subject, flags) : []
-  if (flags.json) sayJson({ ...result, repaired, purged })
-  return 0
+/** Runs `par2 repair`, and returns its exit code. */
+export function repair(args: string[], flags: CheckFlags): Promise<number> {
+  return check(
+    args,
+    flags,
+    (par2Path, options) => repairPar2Files(par2Path, { ...options, renameOnly: flags.renameOnly }),
+    (result) => {
+      const { repaired, missingFolders } = result
+      reportRestored(flags, result)
+      const count = repaired.length + missingFolders.length
+      if (result.ok) tell(flags, 1, count ? `Repaired ${counted(count, 'file')}.` : 'All files are intact.')
+      else if (result.reason !== 'damaged') return reportFailure(flags, result)
+      else
+        tell(
+          flags,
+          1,
+          `Some files must be rebuilt, which ${result.repairable ? 'is possible without -O' : 'is not possible'}.`,
+        )
+      return result.ok ? 0 : result.repairable ? PAR2_EXIT.repairable : PAR2_EXIT.unrepairable
+    },
+  )
 }

@@ -1,4 +1,6 @@
-import { CommandError, causeOf } from '../errors.ts'
+import type { Problem } from '@x/files'
+import { FileError } from '@x/files/io'
+import { type Advice, CommandError, describeProblem } from '../errors.ts'
 
 /** The exit codes of par2cmdline. */
 export const PAR2_EXIT = { repairable: 1, unrepairable: 2, usage: 3, unusable: 4, stillWrong: 5, failed: 6 } as const
@@ -8,12 +10,20 @@ export function usageError(message: string): CommandError {
   return new CommandError(message, PAR2_EXIT.usage)
 }
 
-/** Runs a command. Errors from the shared file handling have exit code 1, which here would mean "repairable". */
+/** The error that ends a command after a problem with a file. */
+export function par2Error(problem: Problem<string>, advice?: Advice): CommandError {
+  const isUsage = ['not-found', 'outside-base', 'bad-options'].includes(problem.reason)
+  return new CommandError(describeProblem(problem, advice), isUsage ? PAR2_EXIT.usage : PAR2_EXIT.failed)
+}
+
+/** Runs a command. Any other error would have exit code 1, which here means "repairable". */
 export async function withPar2ExitCodes(run: () => Promise<number>): Promise<void> {
   try {
     process.exitCode = await run()
   } catch (error) {
-    const isUsage = error instanceof CommandError && error.exitCode === PAR2_EXIT.usage
-    throw isUsage ? error : new CommandError(causeOf(error), PAR2_EXIT.failed)
+    if (error instanceof FileError) throw par2Error(error.problem)
+    throw error instanceof CommandError
+      ? error
+      : new CommandError(Object(error).message ?? `${error}`, PAR2_EXIT.failed)
   }
 }

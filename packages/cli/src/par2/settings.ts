@@ -1,91 +1,57 @@
-// Turns the flags that all three commands have into the library's options.
-import { createHash } from 'node:crypto'
-import { availableParallelism } from 'node:os'
-import zlib from 'node:zlib'
-import type { Md5Hash, Par2Options, Par2Progress } from '@x/par2'
-import { withProgress } from '../progress.ts'
+// Turns the flags that all the par2 commands have into options.
+import type { Warning, WriteOptions } from '@x/files'
+import type { Par2FilesOptions } from '@x/files/par2'
+import { withCall } from '../call.ts'
+import { type Advice, describeProblem } from '../errors.ts'
 import { say } from '../terminal.ts'
-import { createThread } from './threads.ts'
 
 /** The flags of every par2 command. */
 export interface CommonFlags {
+  archive?: string
   basePath?: string
   verbose: number
   quiet: number
   memory: number
   threads?: number
   json?: boolean
+  /** Only the commands that write files have it. */
   sync?: boolean
 }
 
-/** From this much input on, the threads are sure to be used, so they start while the first bytes are read. */
-const EARLY_START_BYTES = 2 ** 24
+const ADVICE: Advice = {
+  'skipped-outside': 'choose another with -B',
+  'large-output': 'use fewer volumes (-n1), fewer slices (-b) or, for many small files, protect an archive of them',
+  'weak-set': 'while the files are intact, `xcodec par2 update` writes the volumes again',
+}
 
 /** Prints a line, unless `-q` has been given more than `level` times or the output is JSON. */
 export function tell(flags: CommonFlags, level: 0 | 1, line: string): void {
   if (!flags.json && flags.quiet <= level) say(line)
 }
 
-/** Node's MD5, unless its OpenSSL forbids it, as in FIPS mode. */
-function nativeMd5(): (() => Md5Hash) | undefined {
-  try {
-    createHash('md5')
-    return (): Md5Hash => createHash('md5')
-  } catch {
-    return undefined
-  }
+/** Why something is not protected, with the flag that would change that. */
+export function causeOfSkip({ reason, detail = '' }: Warning): string {
+  return reason === 'skipped-folder'
+    ? 'it is a folder, and -R was not given'
+    : describeProblem({ reason, message: detail }, ADVICE)
 }
 
-/** Shows a progress bar for each stage in turn. */
-function createStageBars(): { onProgress(progress: Par2Progress): void; close(): Promise<void> } {
-  let bars = Promise.resolve()
-  let update: ((bytes: number) => void) | undefined
-  let endStage: (() => void) | undefined
-  return {
-    onProgress({ stage, done, total }: Par2Progress): void {
-      if (done) {
-        update?.(done)
-        return
-      }
-      endStage?.()
-      update = undefined
-      const ended = new Promise<void>((resolve) => {
-        endStage = resolve
-      })
-      bars = bars.then(() =>
-        withProgress(stage, total, (onProgress) => {
-          update = onProgress
-          return ended
-        }),
-      )
-    },
-    close(): Promise<void> {
-      endStage?.()
-      return bars
-    },
-  }
+function describeWarning(warning: Warning, { quiet }: CommonFlags): string | undefined {
+  const { reason, path } = warning
+  if (quiet > 1 && reason !== 'cannot-clean-up') return undefined
+  return reason === 'skipped-folder'
+    ? `${path} is not protected: ${causeOfSkip(warning)}`
+    : describeProblem(warning, ADVICE)
 }
 
-/** Runs a call of the library with threads, native hashes and a progress bar. It will encode `bytesToEncode`. */
-export async function withSettings<Result>(
+/** Runs a call of @x/files/par2 as the flags ask. */
+export function withSettings<Result>(
   flags: CommonFlags,
-  call: (options: Par2Options) => Promise<Result>,
-  bytesToEncode: number = 0,
+  call: (options: Par2FilesOptions & WriteOptions) => Promise<Result>,
 ): Promise<Result> {
-  // This thread works too.
-  const threads = Array.from({ length: (flags.threads ?? availableParallelism()) - 1 }, createThread)
-  if (bytesToEncode >= EARLY_START_BYTES) threads[0]?.start()
-  const bars = flags.quiet ? undefined : createStageBars()
-  try {
-    return await call({
-      memoryLimit: flags.memory * 2 ** 20,
-      workers: threads.map((thread) => thread.run),
-      createMd5: nativeMd5(),
-      // Absent before Node 20.15.
-      crc32: zlib.crc32,
-      onProgress: bars?.onProgress,
-    })
-  } finally {
-    await bars?.close()
-  }
+  const { basePath: base, memory, threads, sync, quiet } = flags
+  return withCall(
+    { writesFiles: sync !== undefined, showsProgress: !quiet, describe: (warning) => describeWarning(warning, flags) },
+    (options) => call({ ...options, base, memoryLimit: memory * 2 ** 20, threads, sync }),
+  )
 }

@@ -1,18 +1,27 @@
-import type { JoinRefusal, JoinSuccess, ShareReport } from '@x/fec'
-import { CommandError, causeOf, EXIT } from '../errors.ts'
-import { counted } from '../terminal.ts'
-import { totalOf } from './file-set.ts'
-import { type Findings, hasReadErrors, isFaulty } from './findings.ts'
+// Reports on shares in words.
+import type { ChoiceFailure, SetReport, SetSummary, ShareFileReport } from '@x/files'
+import { CommandError, EXIT, problemError } from '../errors.ts'
+import { counted, warn } from '../terminal.ts'
 
-/** The warning that goes with `verified: false`. */
-export function describeUnverified({ margin }: JoinSuccess): string {
-  return margin > 0
-    ? 'unverified: zfec shares record no length, and one is much longer than the rest; if those were cut short, so is the file'
-    : 'unverified: zfec shares have no checksums, and there was no spare share to compare with'
+/** The number of shares in a set. */
+export function totalOf({ dataShards, parityShards }: NonNullable<SetSummary['shape']>): number {
+  return dataShards + parityShards
+}
+
+/** Whether a file is anything but a good share of its set. */
+export function isFaulty({ status }: ShareFileReport): boolean {
+  return status !== 'good' && status !== 'duplicate'
 }
 
 /** A share's health in words. */
-export function describeShare({ status, badBlocks, error, headerRebuilt, shifted, tooLong }: ShareReport): string {
+export function describeShare({
+  status,
+  badBlocks,
+  problem,
+  headerRebuilt,
+  shifted,
+  tooLong,
+}: ShareFileReport): string {
   const faults = [
     headerRebuilt && 'bad header',
     badBlocks && counted(badBlocks, 'bad block'),
@@ -28,29 +37,40 @@ export function describeShare({ status, badBlocks, error, headerRebuilt, shifted
     unreadable: 'unreadable (it is no share of this set, or is damaged beyond recognition)',
     unsupported: 'unsupported (a later version of the format, or beyond its limits)',
   }
-  if (!error) return words[status]
-  return `${status} (${[...faults, causeOf(Object(error).cause ?? error)].filter(Boolean).join(', ')})`
+  if (!problem) return words[status]
+  return `${status} (${[...faults, problem.detail ?? problem.message].filter(Boolean).join(', ')})`
+}
+
+/** A set in one line, for a list to choose from. */
+export function describeSet({ id, format, shape, found, modified, example }: SetSummary): string {
+  if (!shape) return `shares such as ${example}`
+  const counts = `${shape.dataShards} of ${totalOf(shape)} needed, ${found} given`
+  return `set ${id}: ${format} format, ${counts}, written ${modified.toISOString().replace(/\.\d+/, '')}, such as ${example}`
 }
 
 /** Why the shares do not give the file, in one line. */
-export function describeLoss(loss: JoinRefusal): string {
-  if (!('set' in loss)) return 'none of these is a share with a readable header'
-  const { set, stripe, missing } = loss
-  if (loss.reason === 'inconsistent') {
+export function describeLoss(set: SetReport): string {
+  if (set.restorable || !set.shape || !set.loss.missing) return 'none of these is a share with a readable header'
+  const { reason, stripe, missing } = set.loss
+  if (reason === 'inconsistent') {
     return `the shares are inconsistent in stripe ${stripe}: some are damaged, cut short or of another file`
   }
-  const needed = `${set.dataShards} of ${totalOf(set)} are needed`
-  return loss.reason === 'too-few-shares'
+  const needed = `${set.shape.dataShards} of ${totalOf(set.shape)} are needed`
+  return reason === 'too-few-shares'
     ? `too few shares: ${needed}, and stripe ${stripe} lacks ${missing.join(', ')}`
     : `stripe ${stripe} is lost: it is missing or bad in shares ${missing.join(', ')}, and ${needed}`
 }
 
 /** The error for a set that does not give `what`, which names the files at fault and ends with `advice`. */
-export function lossError(findings: Findings, loss: JoinRefusal, what: string, advice: string = ''): CommandError {
-  const faults = [...findings.files].flatMap(([{ path }, share]) =>
-    isFaulty(share) ? `; ${path}: ${describeShare(share)}` : [],
-  )
-  return hasReadErrors(findings)
+export function lossError(set: SetReport, what: string, advice: string = ''): CommandError {
+  const faults = set.shares.filter(isFaulty).map((share) => `; ${share.path}: ${describeShare(share)}`)
+  return set.health === 'unknown'
     ? new CommandError(`cannot restore ${what}, because shares could not be read${faults.join('')}${advice}`)
-    : new CommandError(`cannot restore ${what}: ${describeLoss(loss)}${faults.join('')}${advice}`, EXIT.unreadable)
+    : new CommandError(`cannot restore ${what}: ${describeLoss(set)}${faults.join('')}${advice}`, EXIT.unreadable)
+}
+
+/** Lists the sets to choose from, and returns the error that asks for the choice. */
+export function choiceError(failure: ChoiceFailure): CommandError {
+  for (const set of failure.choices) warn(describeSet(set))
+  return problemError(failure)
 }

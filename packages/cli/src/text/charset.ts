@@ -1,12 +1,12 @@
-import type { Input } from '../input.ts'
+import type { FileReader } from '@x/files/io'
 
 /** Where the bytes of a text come from. */
-export type TextInput = Pick<Input, 'name' | 'read'>
+export type TextInput = FileReader
 
 const CHUNK_BYTES = 1 << 18
 
 /** UTF-16 shows in its byte-order mark, or else in the zero byte beside its first character. */
-function charsetOf([first, second]: Uint8Array): string {
+export function charsetOf([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le'
   return (first === 0xfe && second === 0xff) || (first === 0 && second > 0) ? 'utf-16be' : 'utf-8'
 }

@@ -1,8 +1,8 @@
+import type { FileWriter } from '@x/files/io'
 import { isValid } from '@x/radix'
 import { createPastedTextDecoder, decodePasted, PastedTextError, type PasteOptions } from '@x/radix/pasted'
 import { accelerate } from '@x/radix/simd'
 import { CommandError, EXIT } from '../errors.ts'
-import type { Output } from '../output.ts'
 import { type TextInput, textOf } from './charset.ts'
 import { ENCODINGS, type NamedEncoding } from './encodings.ts'
 import { decodePlainLines, type Remainder } from './plain-lines.ts'
@@ -11,7 +11,7 @@ import { decodePlainLines, type Remainder } from './plain-lines.ts'
 export interface DecodeJob {
   encoding: NamedEncoding
   input: TextInput
-  output: Pick<Output, 'write'>
+  output: FileWriter
   ignoreGarbage: boolean
 }
 

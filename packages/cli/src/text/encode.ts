@@ -1,7 +1,7 @@
+import type { FileWriter } from '@x/files/io'
 import type { Wrap } from '@x/radix'
 import { accelerate, wrapLinesInPlace } from '@x/radix/simd'
 import { CommandError } from '../errors.ts'
-import type { Output } from '../output.ts'
 import type { TextInput } from './charset.ts'
 import type { NamedEncoding } from './encodings.ts'
 
@@ -9,7 +9,7 @@ import type { NamedEncoding } from './encodings.ts'
 export interface EncodeJob {
   encoding: NamedEncoding
   input: TextInput
-  output: Pick<Output, 'write'>
+  output: FileWriter
   /** The width of a line. As in coreutils, 0 leaves out even the final newline. Default: one line. */
   width?: number
 }

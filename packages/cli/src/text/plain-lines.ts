@@ -1,8 +1,9 @@
 // The fast path of `decode`: text that is nothing but symbols and line breaks goes from the input's bytes to the kernel.
+
+import type { FileWriter } from '@x/files/io'
 import { defineEncoding, type Encoding } from '@x/radix'
 import type { Place } from '@x/radix/pasted'
 import { accelerate } from '@x/radix/simd'
-import type { Output } from '../output.ts'
 import { inputOf, type TextInput } from './charset.ts'
 
 /** The input from the first chunk that the fast path left alone. Without a `start`, that is all of it. */
@@ -30,11 +31,7 @@ function placeAfter(place: Place, text: Buffer, breakBytes: number): Place {
 }
 
 /** Decodes chunks of the input to the output, up to the first that has padding or any other character. */
-export async function decodePlainLines(
-  codec: Encoding,
-  input: TextInput,
-  output: Pick<Output, 'write'>,
-): Promise<Remainder> {
+export async function decodePlainLines(codec: Encoding, input: TextInput, output: FileWriter): Promise<Remainder> {
   const { symbols, bitOrder, translate } = codec.spec
   const { decodeBlocksInto } = accelerate(defineEncoding({ symbols, bitOrder, translate, ignore: '\r\n' }))
   if (!decodeBlocksInto) return { input }

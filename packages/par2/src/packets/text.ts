@@ -1,18 +1,16 @@
 // Names in packets. They are ASCII on paper, and UTF-8 or a local code page in practice.
 import { viewOf } from '@x/support/arrays'
 import { fromUtf8, toUtf8 } from '@x/support/utf8'
+import { fromWindows1252 } from '@x/support/windows-1252'
 
 /** Each byte as the character with that code. */
 export function decodeLatin1(bytes: Uint8Array): string {
   return String.fromCharCode(...bytes)
 }
 
-/** What Windows-1252 has from 0x80 to 0x9f. Elsewhere it is Latin-1. */
-const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ'
-
 /** UTF-8, or Windows-1252 if the bytes are not valid UTF-8. */
 export function decodeText(bytes: Uint8Array): string {
-  return fromUtf8(bytes) ?? decodeLatin1(bytes).replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80])
+  return fromUtf8(bytes) ?? fromWindows1252(bytes)
 }
 
 /** Little-endian UTF-16, without the zeros that fill its end. */
