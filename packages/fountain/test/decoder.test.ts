@@ -148,6 +148,12 @@ describe('bad parts', () => {
     expect(results).toHaveLength(scan(createFountainDecoder(), source, first).length)
   })
 
+  test('a first part with a corrupt length does not stall the scan', () => {
+    const decoder = createFountainDecoder()
+    decoder.add(writePart({ ...readPart(source.part(1)), messageBytes: 59 }))
+    expect(scan(decoder, source).slice(5)).toEqual([source.done])
+  })
+
   test.for([
     ['nothing', ''],
     ['four items', '84 01 02 03 00 42 0000'],
