@@ -35,3 +35,18 @@ export function guisesOf(bytes: Uint8Array): Record<'buffer' | 'unaligned' | 'ot
   otherRealm.set(bytes)
   return { buffer: Buffer.from(bytes), unaligned, otherRealm }
 }
+
+/** A stand-in for a Blob that lists the sizes of its `reads`, and fails those that touch one of the `bad` offsets. */
+export function watchedBlob(bytes: Uint8Array, bad: number[] = []): Blob & { reads: number[] } {
+  const reads: number[] = []
+  const slice = (start: number, end: number): object => ({
+    size: end - start,
+    slice: (from: number, to: number): object => slice(start + from, Math.min(start + to, end)),
+    async arrayBuffer(): Promise<ArrayBuffer> {
+      reads.push(end - start)
+      if (bad.some((at) => start <= at && at < end)) throw new Error('EIO')
+      return new Uint8Array(bytes.subarray(start, end)).buffer
+    },
+  })
+  return { ...slice(0, bytes.length), reads } as Blob & { reads: number[] }
+}

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { seededBytes, sha256 } from '#testing'
+import { seededBytes, sha256, watchedBlob } from '#testing'
 import * as xcodec from '../src/index.ts'
 import * as zfec from '../src/zfec.ts'
 import { collector, diskOf, flipped, sourceOf } from './streams.ts'
@@ -81,8 +81,24 @@ describe.each([
     expect(report.shares[1]).toMatchObject({ status: 'damaged', error: { message: 'EIO' } })
   })
 
-  test('joinRange gives the right bytes with reuseChunks', async () => {
-    const result = await format.joinRange(shares, { offset: 1, length: 2e6, reuseChunks: true })
-    expect(sha256(result.data)).toBe(sha256(file.subarray(1)))
+  test('an unreadable start is not taken for a header of zeros', async () => {
+    const dead = diskOf(shares[0], [[0, Infinity]])
+    expect(await format.inspect([dead])).toMatchObject({ reason: 'no-shares', shares: [{ status: 'unreadable' }] })
+  })
+
+  test('Blobs are read in a few large pieces, and lose only their bad sectors', async () => {
+    const blobs = shares.map((share) => watchedBlob(share))
+    await expectJoin(blobs)
+    expect(blobs.map(({ reads }) => reads.length)).toEqual([1, 1, 1, 1, 1])
+    const report = await expectJoin(shares.map((share, i) => watchedBlob(share, [50_000 + 100_000 * i])))
+    expect(report).toMatchObject({ ok: true, damaged: [0, 1, 2, 3, 4] })
+  })
+
+  test('a long range takes few reads, and not many more bytes than it has', async () => {
+    const large = format.split(seededBytes(16e6, 2), counts)
+    const disks = large.map((share) => diskOf(share))
+    expect((await format.joinRange(disks, { offset: 1e6, length: 8e6 })).ok).toBe(true)
+    expect(Math.max(...disks.map(({ state }) => state.reads))).toBeLessThan(40)
+    expect(disks.reduce((total, { state }) => total + state.read, 0)).toBeLessThan(format === zfec ? 16e6 : 10e6)
   })
 })

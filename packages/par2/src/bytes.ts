@@ -1,8 +1,12 @@
 import { viewOf } from '@x/support/arrays'
 
-/** Lower-case hexadecimal. Hashes are compared and looked up in this form. */
+const HEX_DIGITS = '0123456789abcdef'
+
+/** A hash in lower-case hexadecimal. Hashes are compared and looked up in this form. */
 export function toHex(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('')
+  const codes: number[] = []
+  for (const byte of bytes) codes.push(HEX_DIGITS.charCodeAt(byte >> 4), HEX_DIGITS.charCodeAt(byte & 15))
+  return String.fromCharCode(...codes)
 }
 
 /** The bytes that `toHex` was given. */

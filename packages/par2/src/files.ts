@@ -1,5 +1,6 @@
 // Where bytes come from and go to.
 import { checkArray, checkInteger, checkObject, checkType, isBytes, rejectArgument } from '@x/guards'
+import { BLOB_PIECE_BYTES, type BlobSource, createBlobCache } from '@x/support/blob-cache'
 import { createSectorReader, type SectorReader } from '@x/support/sector-reader'
 import { type ByteSource, kindOfSource, MAX_READ_BYTES, type SourceLike, sourceOf } from '@x/support/source'
 import { sum } from './bytes.ts'
@@ -34,6 +35,8 @@ export interface Par2Output {
 /** Named bytes. Its `read` throws for any that cannot be read. */
 export interface Source extends ByteSource {
   name: string
+  /** Present if the caller gave a Blob. */
+  blob?: BlobSource
 }
 
 /** A caller's input of any kind, which can also be read round its bad sectors. */
@@ -52,12 +55,19 @@ export interface Par2Unreadable {
 /** The most that is read at once. */
 export const CHUNK_BYTES: number = MAX_READ_BYTES
 
-function checkedSource(name: string, data: unknown): ByteSource {
+/** What one list of inputs keeps of its Blobs. Most calls read a file more than once. */
+const KEPT_BLOB_BYTES = 2 ** 25
+
+function checkSource(name: string, data: unknown): asserts data is SourceLike {
   if (!kindOfSource(data))
     rejectArgument(TypeError, name, 'a Uint8Array, a Blob or { size, read(offset, length) }', data)
-  const source = sourceOf(data as SourceLike)
-  checkInteger(`${name}.size`, source.size, 0, Number.MAX_SAFE_INTEGER)
-  return source
+  checkInteger(`${name}.size`, sourceOf(data as SourceLike).size, 0, Number.MAX_SAFE_INTEGER)
+}
+
+/** Says in which order the sources will be read, so that Blobs can be fetched ahead. It changes no result. */
+export function expectInOrder(sources: Iterable<Source | undefined>): void {
+  const blobs = [...new Set(sources)].flatMap((source) => source?.blob ?? [])
+  for (const [i, blob] of blobs.entries()) blob.next = blobs[i + 1]
 }
 
 /** The part of a report that tells of the gaps found in an input. */
@@ -70,14 +80,17 @@ export function reportGaps(input: Input | undefined): { unreadable?: Par2Unreada
 /** Checks a list of inputs, and reads none of them. */
 export function sourcesOf(name: string, inputs: readonly Par2Input[]): Input[] {
   checkArray(name, inputs)
+  const openBlob = createBlobCache(BLOB_PIECE_BYTES, KEPT_BLOB_BYTES)
   return Array.from(inputs, (input, i) => {
     if (isBytes(input)) rejectArgument(TypeError, `${name}[${i}]`, 'a File or { name, data }', input)
     checkObject(`${name}[${i}]`, input)
     checkType(`${name}[${i}].name`, input.name, 'string')
     const data = 'data' in input || !('arrayBuffer' in input) ? input.data : input
-    const source = checkedSource(`${name}[${i}].data`, data)
+    checkSource(`${name}[${i}].data`, data)
+    const blob = kindOfSource(data) === 'blob' ? openBlob(data as Blob) : undefined
+    const source = blob ?? sourceOf(data)
     const sectors = createSectorReader(source, input.name)
-    return { name: input.name, size: source.size, read: sectors.readAll, sectors }
+    return { name: input.name, size: source.size, read: sectors.readAll, sectors, blob }
   })
 }
 

@@ -26,6 +26,7 @@ const DEFAULT_MEMORY_LIMIT = 2 ** 28
 const MAX_USEFUL_MEMORY = 2 ** 31 - 1
 /** A worker that has finished gets its next task at the next turn of the event loop. */
 const TURN_MS_WITH_WORKERS = 1
+const ITEMS_BETWEEN_PAUSES = 256
 
 function checkJobOptions({ signal, onProgress, memoryLimit, createMd5, crc32, workers = [] }: Par2Options): void {
   if (signal !== undefined) checkType('signal.aborted', signal?.aborted, 'boolean')
@@ -91,6 +92,19 @@ export function startJob(options: Par2Options, usage: string, foreign?: ForeignO
       }
     },
   }
+}
+
+/** `items.map(convert)` with pauses, for the tens of thousands of files or slices that a set may have. */
+export async function mapInTurns<Item, Result>(
+  job: Job,
+  items: readonly Item[],
+  convert: (item: Item, index: number) => Result,
+): Promise<Result[]> {
+  const results: Result[] = []
+  for (const item of items) {
+    if (results.push(convert(item, results.length)) % ITEMS_BETWEEN_PAUSES === 0) await job.advance()
+  }
+  return results
 }
 
 /** The MD5 of the parts joined. */

@@ -3,7 +3,7 @@ import { viewOf } from '@x/support/arrays'
 import { fromHex, readUint64, sum, toHex } from './bytes.ts'
 import { type Naming, nameEntry, type Par2UnusableName, settleNames } from './entries.ts'
 import { type Par2Input, sourcesOf } from './files.ts'
-import { type Job, startJob } from './job.ts'
+import { type Job, mapInTurns, startJob } from './job.ts'
 import { MAX_SLICE_SIZE, MAX_SLICES } from './limits.ts'
 import { type NameRule, nameRuleOf, type Par2NameOptions } from './names.ts'
 import type { Par2Options } from './options.ts'
@@ -125,15 +125,16 @@ export function describeUnusable({ storedName, reason }: Par2UnusableName): stri
   return `the name "${storedName}" is not ${reason === 'outside' ? 'inside the base folder' : 'valid for a file'}`
 }
 
-function summarize(entries: SetFile[]): Pick<Par2Set, 'files' | 'folders' | 'unusable'> {
+function infoOf({ name, spellings, storedName, rawName, size, md5 }: SetFile): Par2FileInfo {
+  const stored = { ...(storedName !== name && { storedName }), ...(rawName && { rawName }) }
+  return { name, spellings: [...spellings], ...stored, size, md5 }
+}
+
+async function summarize(job: Job, entries: SetFile[]): Promise<Pick<Par2Set, 'files' | 'folders' | 'unusable'>> {
   const usable = sortedByName(entries.filter(({ fault }) => !fault))
+  const files = usable.filter(({ isFolder }) => !isFolder)
   return {
-    files: usable
-      .filter(({ isFolder }) => !isFolder)
-      .map(({ name, spellings, storedName, rawName, size, md5 }) => {
-        const stored = { ...(storedName !== name && { storedName }), ...(rawName && { rawName }) }
-        return { name, spellings: [...spellings], ...stored, size, md5 }
-      }),
+    files: await mapInTurns(job, files, infoOf),
     folders: [...new Set(usable.filter(({ isFolder }) => isFolder).map(({ name }) => name))],
     unusable: entries.flatMap(({ storedName, size, fault }) => (fault ? { storedName, size, reason: fault } : [])),
   }
@@ -163,6 +164,7 @@ async function listFiles(
     await job.advance()
   }
   settleNames(files)
+  await job.advance()
   return files
 }
 
@@ -192,7 +194,7 @@ async function assemble(
   }
   const files = await listFiles(job, packets, main, rule)
   if (!Array.isArray(files)) return files
-  const entries = summarize(files)
+  const entries = await summarize(job, files)
   const { unusable } = entries
   if (unusable.length === files.length) return { reason: 'unsafe-name', message: describeUnusable(unusable[0]) }
   const recovery = packets.recovery.filter(({ size }) => size === sliceSize).sort((a, b) => a.exponent - b.exponent)

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { watchedBlob } from '#testing'
 import { createPar2, readPar2, repairPar2, verifyPar2 } from '../src/index.ts'
 import { damaged, digests, expectRepair, file, join, onDisk } from './sets.ts'
 
@@ -76,4 +77,33 @@ test('a source that gives at most a sector at a time is read in full', async () 
   const par2 = await protect([short(a)], 1)
   expect(digests(par2)).toEqual(digests(await protect([a], 1)))
   await expectRepair(par2.map(short), [short(damaged(a, 0))], [a])
+})
+
+describe('Blobs', () => {
+  const watch = ({ name, data }, bad) => ({ name, data: watchedBlob(data, bad) })
+
+  test('are read in a few large pieces', async () => {
+    const large = file('large', 5e6, 1)
+    const [whole, broken] = [watch(large), watch(damaged(large, 3e6))]
+    const volumes = (await createPar2([whole])).files.map((volume) => watch(volume))
+    await expectRepair(volumes, [broken], [large])
+    for (const { data } of [whole, broken, ...volumes]) expect(data.reads.length).toBeLessThan(5)
+  })
+
+  test('that are small are fetched side by side, and once', async () => {
+    const small = Array.from({ length: 20 }, (_, i) => file(`${i}`, 1000, i + 1))
+    const par2 = await protect(small, 0)
+    for (const call of [createPar2, (files, options) => verifyPar2(par2, files, options)]) {
+      const files = small.map((one) => watch(one))
+      const counts = new Set()
+      const count = () => counts.add(files.flatMap(({ data }) => data.reads).length)
+      await call(files, { onProgress: count })
+      expect([...counts].filter(Boolean)).toEqual([20])
+    }
+  })
+
+  test('lose only the slice of a bad sector', async () => {
+    const result = await expectRepair(await protect([a], 1), [watch(a, [SECTOR + 5])], [a])
+    expect(result.files[0]).toMatchObject({ lostSlices: 1, unreadable: { bytes: SECTOR } })
+  })
 })

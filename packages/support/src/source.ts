@@ -40,7 +40,10 @@ export function sourceOf(given: SourceLike): ByteSource {
   if (kindOfSource(given) === 'reader') return given as ByteSource
   return {
     size: given.size,
-    read: async (at, length): Promise<Uint8Array> =>
-      new Uint8Array(await (given as Blob).slice(at, at + length).arrayBuffer()),
+    async read(at: number, length: number): Promise<Uint8Array> {
+      // In Chromium, making a slice takes longer than reading a small Blob.
+      const part = length === given.size ? (given as Blob) : (given as Blob).slice(at, at + length)
+      return new Uint8Array(await part.arrayBuffer())
+    },
   }
 }

@@ -1,4 +1,4 @@
-const TURN_MS = 20
+const TURN_MS = 10
 
 /** Not a timer, which a background tab delays by a second. */
 function afterMessage(callback: () => void): void {
@@ -29,4 +29,17 @@ export function createTurnTaker(turnMs: number = TURN_MS): () => Promise<void> |
       lastTurn = Date.now()
     })
   }
+}
+
+/** `concatenate` for hundreds of megabytes: the event loop may run between two parts. */
+export async function concatenateInTurns(parts: readonly Uint8Array[]): Promise<Uint8Array<ArrayBuffer>> {
+  const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0))
+  const takeTurn = createTurnTaker()
+  let at = 0
+  for (const part of parts) {
+    whole.set(part, at)
+    at += part.length
+    await takeTurn()
+  }
+  return whole
 }

@@ -9,8 +9,8 @@ import {
   isBytes,
   rejectArgument,
 } from '@x/guards'
-import { concatenate } from '@x/support/arrays'
 import { kindOfSource } from '@x/support/source'
+import { concatenateInTurns } from '@x/support/turns'
 import type { ShardCounts, Shards } from '../shard-code.ts'
 import type { AsyncInput } from '../streaming/byte-input.ts'
 import { type Job, runOnArrays } from '../streaming/job.ts'
@@ -27,8 +27,6 @@ export type SplitJob = Job<{ ok: true; length: number }>
 
 type Writable = WritableStream<Uint8Array<ArrayBuffer>>
 
-/** What is read at once from the sources, all together. */
-const CHUNK_BYTES = 2_097_152
 /** How far the streams, all together, are searched for a good block while the stripe has enough without it. */
 const LOOKAHEAD_BYTES = 16_777_216
 
@@ -58,7 +56,7 @@ function openShares(
   shares: readonly ShareInput[],
   options: ReadOptions,
   usage: string,
-  chunkBytes: number,
+  wantedBytes: number = Infinity,
 ): AsyncInput[] {
   checkArray('readables', shares)
   checkJoinOptions(options, usage)
@@ -72,7 +70,7 @@ function openShares(
       share,
     )
   }
-  const openSource = createSourceOpener(Math.floor(chunkBytes / shares.length), options.timeout)
+  const openSource = createSourceOpener(shares.length, wantedBytes, options.timeout)
   return Array.from(shares, (share) =>
     share && 'getReader' in share
       ? streamInput(share, Math.floor(LOOKAHEAD_BYTES / Math.max(16, shares.length)), options.timeout)
@@ -135,7 +133,7 @@ export async function joinStreams(
 ): Promise<JoinReport> {
   for (const writable of writables) checkWritable('writable', writable)
   const usage = writables.length ? 'joinTo(readables, writable, { signal })' : 'inspect(readables, { signal })'
-  const inputs = openShares(shares, options, usage, CHUNK_BYTES)
+  const inputs = openShares(shares, options, usage)
   return runOnStreams(joinJob(open, options.set, options.salvage ?? false), inputs, writables, options)
 }
 
@@ -154,13 +152,13 @@ export async function joinSources(
   checkOptions(options, usage, { start: 'offset', end: 'length' })
   checkInteger('offset', options.offset, 0, Number.MAX_SAFE_INTEGER)
   checkInteger('length', options.length, 0, Number.MAX_SAFE_INTEGER)
-  const inputs = openShares(shares, options, usage, 0)
+  const inputs = openShares(shares, options, usage, options.length)
   const chunks: Uint8Array[] = []
   const output = new WritableStream({ write: (chunk: Uint8Array): void => void chunks.push(chunk) })
   // This output keeps its chunks, so they cannot be reused.
   const { signal, onProgress } = options
   const report = await runOnStreams(rangeJob(open, options.set, options), inputs, [output], { signal, onProgress })
-  return report.ok ? { ok: true, data: concatenate(chunks), verified: report.verified } : report
+  return report.ok ? { ok: true, data: await concatenateInTurns(chunks), verified: report.verified } : report
 }
 
 /** `repairTo`. */
@@ -173,7 +171,7 @@ export async function repairStreams(
   checkArray('writables', writables)
   const indices = [...writables.keys()].filter((index) => writables[index] != null)
   for (const index of indices) checkWritable(`writables[${index}]`, writables[index])
-  const inputs = openShares(shares, options, 'repairTo(readables, writables, { signal })', CHUNK_BYTES)
+  const inputs = openShares(shares, options, 'repairTo(readables, writables, { signal })')
   const outputs = indices.map((index) => writables[index] as Writable)
   return runOnStreams(repairJob(open, options.set, indices, writables.length), inputs, outputs, options)
 }

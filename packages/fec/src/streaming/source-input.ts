@@ -1,9 +1,16 @@
+import { BLOB_PIECE_BYTES, createBlobCache } from '@x/support/blob-cache'
 import { createSectorReader, SECTOR_BYTES } from '@x/support/sector-reader'
 import { type ByteSource, kindOfSource, type SourceLike, sourceOf } from '@x/support/source'
 import { createTurnTaker } from '@x/support/turns'
 import { type AsyncInput, arrayInput, plainView, viewWithin } from './byte-input.ts'
 import { createIsolator } from './shared-buffers.ts'
 import { withinTime } from './time-limit.ts'
+
+/** What is read at once from all the sources together. A read of a Blob costs far more than one of a file. */
+const CHUNK_BYTES = 2_097_152
+const BLOB_CHUNK_BYTES = 33_554_432
+/** For less of the file than this, only the blocks that are needed are read. */
+const MIN_CHUNKED_BYTES = 1_048_576
 
 /** The source, but it calls `onTimeout` for a read that takes too long, and fails that read and all later ones. */
 function withTimeLimit(source: ByteSource, timeout: number, onTimeout: (at: number, error: Error) => void): ByteSource {
@@ -30,7 +37,7 @@ function withTimeLimit(source: ByteSource, timeout: number, onTimeout: (at: numb
 function sourceInput(
   given: ByteSource,
   prepare: (source: ByteSource) => ByteSource,
-  chunkBytes: number,
+  chunkEndFrom: (position: number) => number,
   timeout?: number,
 ): AsyncInput {
   const breakOff = (size: number, error: Error): unknown =>
@@ -51,7 +58,7 @@ function sourceInput(
 
   /** The bytes that are wanted, and those up to a chunk if they can be had, unless they take several reads. */
   async function readAtOnce(): Promise<Uint8Array | undefined> {
-    const chunkEnd = Math.min(wantedStart + chunkBytes, input.size)
+    const chunkEnd = Math.min(chunkEndFrom(wantedStart), input.size)
     const gap = sectors.gapWithin(wantedStart, Math.max(chunkEnd, wantedEnd))
     const chunk = chunkEnd > wantedEnd && !gap && (await sectors.tryRead(wantedStart, chunkEnd - wantedStart))
     // Near the start of a gap, a narrow read may miss the bad bytes. Deep inside one it is not worth the wait.
@@ -89,15 +96,27 @@ function sourceInput(
 }
 
 /**
- * Returns a function that makes the inputs of one job from sources of any kind, which are read at least `chunkBytes` at
- * a time. A read that takes over `timeout` milliseconds ends its input there.
+ * Returns a function that makes the `count` inputs of one job from sources of any kind. The less of the file is wanted,
+ * the less they read at a time. A read that takes over `timeout` milliseconds ends its input there.
  */
-export function createSourceOpener(chunkBytes: number, timeout?: number): (source: SourceLike) => AsyncInput {
+export function createSourceOpener(
+  count: number,
+  wantedBytes: number,
+  timeout?: number,
+): (source: SourceLike) => AsyncInput {
   const isolate = createIsolator()
+  const chunked = wantedBytes < MIN_CHUNKED_BYTES ? 0 : wantedBytes
+  const ownBytes = Math.floor(Math.min(CHUNK_BYTES, chunked / 16) / count)
+  const pieceBytes = Math.min(BLOB_PIECE_BYTES, Math.floor(Math.min(BLOB_CHUNK_BYTES, chunked / 2) / count))
+  const openBlob = createBlobCache(pieceBytes, 2 * count * pieceBytes)
+  const pieceEndFrom = (position: number): number => position - (position % pieceBytes) + pieceBytes
+  const asItIs = (source: ByteSource): ByteSource => source
+
   return (source: SourceLike): AsyncInput => {
     const kind = kindOfSource(source)
     if (kind === 'array')
       return { ...arrayInput(source as Uint8Array), awaitedEnd: (): number => 0, fill: async (): Promise<void> => {} }
-    return sourceInput(sourceOf(source), kind === 'reader' ? isolate : (blob): ByteSource => blob, chunkBytes, timeout)
+    if (kind === 'blob' && pieceBytes) return sourceInput(openBlob(source as Blob), asItIs, pieceEndFrom, timeout)
+    return sourceInput(sourceOf(source), isolate, (position): number => position + ownBytes, timeout)
   }
 }

@@ -79,6 +79,7 @@ export async function createPar2To(
     const writer = await open({ ...file })
     checkType('the write of what open returns', writer?.write, 'function')
     outputs.push({ file, layout, writer })
+    await job.advance()
   }
 
   const places = outputs.flatMap(({ layout, writer }, i) =>

@@ -7,7 +7,7 @@ import { sliceLogs } from '../coding/field.ts'
 import { bytesFor, createEncoder, type Pass, passesOver } from '../coding/passes.ts'
 import { planPasses } from '../coding/plan.ts'
 import type { Regions } from '../coding/regions.ts'
-import { CHUNK_BYTES } from '../files.ts'
+import { CHUNK_BYTES, expectInOrder } from '../files.ts'
 import type { Job } from '../job.ts'
 import type { Md5Hash } from '../options.ts'
 import { HASH_BYTES, SLICE_CHECKSUM_BYTES } from '../packets/format.ts'
@@ -80,6 +80,7 @@ export async function encode(
   const crcs = new Uint32Array(slices.length)
   const secondReading = plan.width < sliceSize ? choreOf(hashFilesAgain(job, slices, sliceSize, crcs)) : undefined
 
+  expectInOrder(members.map(({ source }) => source))
   job.begin('creating', slices.length * sliceSize + (secondReading ? sum(slices.map(({ size }) => size)) : 0))
   for (const pass of passesOver(plan, sliceSize, job.allocate(bytesFor(plan)))) {
     if (pass.offset) await clear(job, pass.sums)

@@ -1,9 +1,9 @@
 // The files of a new set: their names, their ids, and the packets that describe them.
 import { rejectArgument } from '@x/guards'
 import { concatenate } from '@x/support/arrays'
+import { concatenateInTurns } from '@x/support/turns'
 import { integerBytes } from '../bytes.ts'
-import type { Source } from '../files.ts'
-import { readInto } from '../files.ts'
+import { expectInOrder, readInto, type Source } from '../files.ts'
 import { type Job, md5Of } from '../job.ts'
 import { MAX_TEXT_BYTES } from '../limits.ts'
 import { faultOf, type NameRule, tidyName } from '../names.ts'
@@ -42,7 +42,7 @@ export interface Checksums {
 }
 
 /** Rejects names that a reader would reject, or would not find again. */
-export function checkNames(sources: Source[], rule: NameRule): void {
+export async function checkNames(job: Job, sources: Source[], rule: NameRule): Promise<void> {
   const names = new Set<string>()
   for (const { name } of sources) {
     if (faultOf(name, 'posix') || tidyName(name) !== name) {
@@ -62,6 +62,7 @@ export function checkNames(sources: Source[], rule: NameRule): void {
     }
     if (names.has(name)) throw new RangeError(`two files have the name "${name}"`)
     names.add(name)
+    await job.advance()
   }
 }
 
@@ -76,6 +77,7 @@ function compareIds(a: Uint8Array, b: Uint8Array): number {
 export async function describeNew(job: Job, sources: Source[], sliceSize: number): Promise<Description> {
   const members: Member[] = []
   const buffer = new Uint8Array(HEAD_BYTES)
+  expectInOrder(sources)
   for (const source of sources) {
     const head = buffer.subarray(0, Math.min(HEAD_BYTES, source.size))
     await readInto(source, head, 0)
@@ -85,6 +87,7 @@ export async function describeNew(job: Job, sources: Source[], sliceSize: number
     await job.advance()
   }
   members.sort((a, b) => compareIds(a.id, b.id))
+  await job.advance()
   for (let i = 1; i < members.length; i++) members[i].firstSlice = members[i - 1].firstSlice + members[i - 1].sliceCount
   const main = concatenate([
     integerBytes(sliceSize, 8),
@@ -124,5 +127,5 @@ export async function vitalPackets(
     await add('IFSC', id, slices.subarray(start, start + SLICE_CHECKSUM_BYTES * sliceCount))
   }
   for (const { type, body } of copied) await add(type, body)
-  return concatenate(packets)
+  return concatenateInTurns(packets)
 }

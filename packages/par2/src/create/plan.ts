@@ -165,7 +165,7 @@ async function describe(
     const set = existingSet(options.set)
     return { ...describeExisting(set, files), sliceSize: set.summary.sliceSize }
   }
-  checkNames(files, rule)
+  await checkNames(job, files, rule)
   const sources = files.filter(({ size }) => size)
   const sliceSize = chooseSliceSize(
     sources.map(({ size }) => size),

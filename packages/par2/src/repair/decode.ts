@@ -10,6 +10,7 @@ import { matrixProduct } from '../coding/matrix.ts'
 import { bytesFor, createEncoder, type Pass, passesOver } from '../coding/passes.ts'
 import { planPasses } from '../coding/plan.ts'
 import { listOf, partOf, type Regions, regionAt } from '../coding/regions.ts'
+import { expectInOrder } from '../files.ts'
 import type { Job } from '../job.ts'
 import type { Crew } from '../threads/crew.ts'
 import type { Location } from '../verify/inventory.ts'
@@ -70,6 +71,7 @@ export function createDecoder(job: Job, crew: Crew, diagnosis: Diagnosis, chore:
   const { sliceSize, sliceCount } = diagnosis.report
   const logs = sliceLogs(sliceCount).filter((_, slice) => inventory.slices[slice].location)
   const locations = inventory.slices.flatMap(({ location }): Location[] => (location ? [location] : []))
+  expectInOrder(locations.map(({ source }) => source))
 
   return async (choice: Choice, emit: Emit): Promise<void> => {
     const { exponents, matrixSize, prepare } = methodFor(job, crew, choice, lostLogs, sliceSize)

@@ -153,6 +153,7 @@ export async function repairPar2To(
   if ('reason' in diagnosis) return diagnosis
   const rebuilds: Rebuild[] = []
   for (const finding of diagnosis.findings) {
+    await job.advance()
     const file = reportFile(finding, diagnosis)
     if (file.state === 'intact' || !finding.isWritable) continue
     const target = await open(file)

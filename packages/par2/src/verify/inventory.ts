@@ -1,7 +1,8 @@
 // Which slices have been found, and where. Slices with the same checksums are one content: one match serves them all.
-import { viewOf } from '@x/support/arrays'
+import { range, viewOf } from '@x/support/arrays'
 import { toHex } from '../bytes.ts'
 import type { Source } from '../files.ts'
+import { type Job, mapInTurns } from '../job.ts'
 import { HASH_BYTES, SLICE_CHECKSUM_BYTES } from '../packets/format.ts'
 import type { LoadedSet } from '../set.ts'
 
@@ -47,7 +48,7 @@ export interface Inventory {
 }
 
 /** An inventory in which nothing has been found. */
-export function createInventory({ files, summary: { sliceSize } }: LoadedSet): Inventory {
+export async function createInventory(job: Job, { files, summary: { sliceSize } }: LoadedSet): Promise<Inventory> {
   const slices: Content[] = []
   const shortFiles: Tail[] = []
   const byChecksums: Inventory['byChecksums'] = new Map()
@@ -64,9 +65,10 @@ export function createInventory({ files, summary: { sliceSize } }: LoadedSet): I
   }
 
   for (const { size, sliceCount, checksums } of files) {
-    for (let i = 0; i < sliceCount; i++) {
-      slices.push(checksums ? contentWith(checksums.subarray(i * SLICE_CHECKSUM_BYTES)) : { tails: [] })
-    }
+    await mapInTurns(job, range(0, sliceCount), (i) =>
+      slices.push(checksums ? contentWith(checksums.subarray(i * SLICE_CHECKSUM_BYTES)) : { tails: [] }),
+    )
+    await job.advance()
     if (!checksums || !sliceCount || size % sliceSize === 0) continue
     const tails = sliceCount > 1 ? slices[slices.length - 2].tails : shortFiles
     tails.push({ content: slices[slices.length - 1], size: size % sliceSize })

@@ -9,6 +9,7 @@ import type { Job } from '../job.ts'
 import { HASH_BYTES } from '../packets/format.ts'
 import { createWindow, forEachPiece } from '../window.ts'
 import { type Content, FILTER_SIZE, type Inventory, type Tail } from './inventory.ts'
+import { createTailFinder, type TailFinder } from './tails.ts'
 
 /** A search of one file. What it finds goes into the inventory. It lasts until the next one is opened. */
 export interface FileSearch {
@@ -76,6 +77,7 @@ export function createSearcher(job: Job, inventory: Inventory, sliceSize: number
   const buffers = [new Uint8Array(CHUNK_BYTES), new Uint8Array(CHUNK_BYTES), new Uint8Array(CHUNK_BYTES)]
   const zeros = new Uint8Array(Math.min(CHUNK_BYTES, sliceSize))
   const rolling = new RollingCrc(sliceSize)
+  const tailFinders = new Map<Tail[], TailFinder>()
 
   return (source: Input): FileSearch => {
     const [window, back, front] = buffers.map((buffer) => createWindow(source, buffer, job.advance))
@@ -113,10 +115,11 @@ export function createSearcher(job: Job, inventory: Inventory, sliceSize: number
 
     /** The rolling window misses a short last slice that other bytes follow, so these are tried where they are likely. */
     async function matchTails(tails: Tail[], offset: number): Promise<void> {
-      for (const { content, size } of tails) {
-        if (allowance < 0) return
-        allowance -= content.location ? 1 : Math.max(size, MIN_ATTEMPT_COST)
-        if (!content.location) await matchExactly(offset, sizeAt(offset, size))
+      if (!tails.length) return
+      const find = tailFinders.get(tails) ?? createTailFinder(job, tails, sliceSize)
+      tailFinders.set(tails, find)
+      for (const size of await find(window, offset, source.size - offset)) {
+        if (allowance > 0 && !(await matchExactly(offset, size))) allowance -= Math.max(sliceSize, MIN_ATTEMPT_COST)
       }
     }
 

@@ -1,8 +1,8 @@
 // Finds out what is left of a set's files, from the cheapest test to the dearest: whole files by their MD5, slices
 // where they belong, and then slices anywhere.
 import { sum, toHex } from '../bytes.ts'
-import { CHUNK_BYTES, type Input } from '../files.ts'
-import type { Job } from '../job.ts'
+import { CHUNK_BYTES, expectInOrder, type Input } from '../files.ts'
+import { type Job, mapInTurns } from '../job.ts'
 import { createNameMatcher } from '../names.ts'
 import { HEAD_BYTES, SLICE_CHECKSUM_BYTES } from '../packets/format.ts'
 import type { LoadedSet, Par2Set, SetFile } from '../set.ts'
@@ -51,6 +51,7 @@ async function md5IfReadable(job: Job, { sectors }: Input, size: number): Promis
 /** Sets `whole` for the files that are intact, and then for those whose bytes are under another name. */
 async function matchWholeFiles(job: Job, findings: Finding[], sources: Input[]): Promise<void> {
   const hashes = new Map<Input, string | undefined>()
+  expectInOrder(findings.map(({ own }) => own))
   for (const finding of findings) {
     const { file, own } = finding
     if (own?.size !== file.size) continue
@@ -62,7 +63,9 @@ async function matchWholeFiles(job: Job, findings: Finding[], sources: Input[]):
   const heads = new Set(absent.map(({ file }) => `${file.size} ${file.headMd5}`))
   const intact = new Set(findings.map(({ whole }) => whole))
   const byContent = new Map<string, Input[]>()
-  for (const source of sources.filter(({ size }) => sizes.has(size))) {
+  const candidates = sources.filter(({ size }) => sizes.has(size))
+  expectInOrder(candidates.filter((source) => !hashes.has(source)))
+  for (const source of candidates) {
     if (!hashes.has(source)) {
       const head = await md5IfReadable(job, source, Math.min(HEAD_BYTES, source.size))
       if (!heads.has(`${source.size} ${head}`)) continue
@@ -116,9 +119,11 @@ async function searchSources(job: Job, survey: Survey, sources: Input[], set: Pa
   const bytes = sum([...gaps.keys()].map((source) => source.size))
   job.begin('searching', bytes)
   const open = createSearcher(job, inventory, sliceSize)
+  expectInOrder(findings.map(({ own }) => (whole.has(own) ? undefined : own)))
   for (const { file, own } of findings) {
     if (own && gaps.has(own)) gaps.set(own, await matchInPlace(job, open(own), file, own, sliceSize))
   }
+  expectInOrder(gaps.keys())
   for (const [source, ranges] of gaps) {
     const search = open(source)
     for (const { start, end } of ranges) await search.slide(start, end)
@@ -138,12 +143,12 @@ export async function surveyFiles(
 ): Promise<Survey> {
   const { sliceSize } = set.summary
   const ownOf = createNameMatcher(sources)
-  const findings = set.files.map((file) => ({
+  const findings = await mapInTurns(job, set.files, (file) => ({
     file,
     own: ownOf(file),
     isWritable: !file.fault && !file.isFolder && !unwritable.has(file.name),
   }))
-  const survey: Survey = { findings, inventory: createInventory(set) }
+  const survey: Survey = { findings, inventory: await createInventory(job, set) }
   job.begin('verifying', sum(sources.map((source) => source.size)))
   await matchWholeFiles(job, survey.findings, sources)
   for (const { file, whole: source } of survey.findings) {
@@ -152,6 +157,7 @@ export async function surveyFiles(
       survey.inventory.found(survey.inventory.slices[file.firstSlice + i], location)
     }
   }
+  await job.advance()
   await searchSources(job, survey, sources, set.summary)
   return survey
 }

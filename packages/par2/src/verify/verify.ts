@@ -3,7 +3,7 @@ import { range } from '@x/support/arrays'
 import { sliceLogs } from '../coding/field.ts'
 import type { Par2UnusableName } from '../entries.ts'
 import { type Par2Input, type Par2Unreadable, reportGaps, sourcesOf } from '../files.ts'
-import { type Job, startJob } from '../job.ts'
+import { type Job, mapInTurns, startJob } from '../job.ts'
 import { type Par2NameOptions, tidyName } from '../names.ts'
 import type { Par2Options } from '../options.ts'
 import { type Choice, chooseRecovery } from '../repair/choose.ts'
@@ -115,13 +115,14 @@ export function reportFile(finding: Finding, survey: Survey): Par2FileReport {
   }
 }
 
-function reportSet({ summary: { ok: _, ...summary } }: LoadedSet, survey: Survey, lostSlices: number): Par2Report {
+async function reportSet(job: Job, set: LoadedSet, survey: Survey, lostSlices: number): Promise<Par2Report> {
+  const { ok: _, ...summary } = set.summary
   const files = survey.findings.filter(({ file }) => !file.fault && !file.isFolder)
   const unusable = survey.findings.filter(({ file }) => file.fault)
   return {
     checked: true,
     ...summary,
-    files: sortedByName(files.map((finding) => reportFile(finding, survey))),
+    files: sortedByName(await mapInTurns(job, files, (finding) => reportFile(finding, survey))),
     unusable: unusable.map((finding, i) => ({
       ...summary.unusable[i],
       ...(finding.whole && { foundAs: finding.whole.name }),
@@ -149,12 +150,14 @@ export async function diagnose(
   const { unwritable = [] } = options
   checkArray('unwritable', unwritable)
   for (const [i, name] of unwritable.entries()) checkType(`unwritable[${i}]`, name, 'string')
+  await job.advance()
   const set = await loadSet(job, par2, options)
   if (!set.ok) return { ...set, repairable: false, checked: false }
   const survey = await surveyFiles(job, set, sources, new Set(unwritable))
   const { summary } = set
   const absent = range(0, summary.sliceCount).filter((slice) => !survey.inventory.slices[slice].location)
-  const report = reportSet(set, survey, absent.length)
+  const report = await reportSet(job, set, survey, absent.length)
+  await job.advance()
   const writable = survey.findings.filter(({ isWritable }) => isWritable)
   // One lost slice can only be computed together with all the others, whichever files they belong to.
   const lost = writable.some((finding) => countSlices(finding, survey).lostSlices) ? absent : []
