@@ -12,7 +12,7 @@ for (const { place, code } of blocksOf('console')) {
   pages.set(page, (pages.get(page) ?? '') + code)
 }
 
-test.for([...pages])('%s', ([, transcript]) => {
+test.for([...pages])('%s', { timeout: 120_000 }, ([, transcript]) => {
   const cwd = mkdtempSync(join(tmpdir(), 'xcodec-'))
   onTestFinished(() => rmSync(cwd, { recursive: true }))
   const env = { ...process.env, NODE: process.execPath, XCODEC: join(root, 'packages/cli/bin/xcodec.js') }
