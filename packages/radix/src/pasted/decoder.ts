@@ -1,4 +1,5 @@
 import { checkObject, checkOptions, checkType } from '@x/guards'
+import { concatenate } from '@x/support/arrays'
 import type { EncodedText } from '../memory/ascii.ts'
 import { DecodeError, type DecodeErrorKind } from '../read/error.ts'
 import type { BlockCodec } from '../stream/block-codec.ts'
@@ -178,11 +179,5 @@ export function decodePasted(text: string, encoding: NamedCodec, options: PasteO
   const decoder = createPastedTextDecoder(encoding, (part) => parts.push(part), options)
   decoder.write(text)
   decoder.end()
-  const bytes = new Uint8Array(parts.reduce((length, part) => length + part.length, 0))
-  let at = 0
-  for (const part of parts) {
-    bytes.set(part, at)
-    at += part.length
-  }
-  return bytes
+  return concatenate(parts)
 }
