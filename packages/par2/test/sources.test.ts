@@ -83,7 +83,7 @@ describe('Blobs', () => {
   const watch = ({ name, data }, bad) => ({ name, data: watchedBlob(data, bad) })
 
   test('are read in a few large pieces', async () => {
-    const large = file('large', 5e6, 1)
+    const large = file('large', 9e6, 1)
     const [whole, broken] = [watch(large), watch(damaged(large, 3e6))]
     const volumes = (await createPar2([whole])).files.map((volume) => watch(volume))
     await expectRepair(volumes, [broken], [large])

@@ -18,9 +18,9 @@ interface Piece {
   forget(): void
 }
 
-/** Chromium reads no faster in larger pieces. */
-export const BLOB_PIECE_BYTES = 2_097_152
-/** Nor with more small Blobs on their way. */
+/** In pieces of this size, Chromium reads a file about as fast as it does whole. */
+export const BLOB_PIECE_BYTES = 8_388_608
+/** It reads no faster with more small Blobs on their way. */
 const MAX_BLOBS_AHEAD = 32
 
 /**
@@ -29,6 +29,8 @@ const MAX_BLOBS_AHEAD = 32
  */
 export function createBlobCache(pieceBytes: number, keptBytes: number): (blob: Blob) => BlobSource {
   const oldestFirst = new Set<Piece>()
+  /** So many bytes are quicker to read than to jump over. */
+  const slack = pieceBytes / 16
   let total = 0
 
   function keep(piece: Piece): void {
@@ -86,9 +88,7 @@ export function createBlobCache(pieceBytes: number, keptBytes: number): (blob: B
       const last = Math.floor((end - 1) / pieceBytes)
       const isSmall = direct.size <= pieceBytes
       // A caller may want only the head of a large file.
-      const isInOrder = offset
-        ? offset >= previousEnd && offset - previousEnd < pieceBytes / 4
-        : length > pieceBytes / 8
+      const isInOrder = offset ? end > previousEnd && offset < previousEnd + slack : length > slack
       previousEnd = end
       if (!isSmall && !isInOrder && !pieces.has(first)) return direct.read(offset, length)
       const used = range(first, last + 1).map(usePiece)

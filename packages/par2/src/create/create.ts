@@ -67,6 +67,7 @@ export async function createPar2To(
   const all = sourcesOf('files', files)
   checkType('open', open, 'function')
   const job = startJob(options, 'createPar2(files, { redundancy })', FOREIGN_OPTIONS)
+  await job.advance()
   const plan = await planSet(job, all, options)
   const { setId, members, sliceSize, sliceCount, volumes, requestedSize } = plan
   const creator = createPacket(job, setId, 'Creator', encodeText(CREATOR))

@@ -171,6 +171,7 @@ async function describe(
     sources.map(({ size }) => size),
     options,
   )
+  await job.advance()
   return { ...(await describeNew(job, sources, sliceSize)), sliceSize }
 }
 
