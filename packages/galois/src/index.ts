@@ -16,6 +16,7 @@ export {
   type FieldTables,
 } from './field.ts'
 export { berlekampMassey, findLocator, type LocatorOptions } from './locator.ts'
+export { findMagnitudes, forneyFormula, type MagnitudeOptions } from './magnitudes.ts'
 export {
   cauchyMatrix,
   type InverseResult,
