@@ -34,6 +34,8 @@ interface Received extends CorrectOptions {
   syn?: unknown
 }
 
+type EccCallOptions = EccOptions & { out?: Uint8Array }
+
 /** The size of a word's data, and how many errors to accept in the word. */
 interface Extent {
   /** The bytes of data, after which the ECC's positions start. */
@@ -192,7 +194,8 @@ export function createBch(options: CodeOptions): Bch {
     eccBytes,
     maxDataBytes,
     engine,
-    eccOf(data: Uint8Array, options?: EccOptions & { out?: Uint8Array }): Uint8Array<ArrayBuffer> {
+    eccOf(data: Uint8Array, given?: Uint8Array | EccCallOptions): Uint8Array<ArrayBuffer> {
+      const options: EccCallOptions | undefined = isBytes(given) ? { out: given } : given
       if (options !== undefined) checkOptions(options, 'eccOf(data, { out })')
       const { previous, bits, out } = options ?? {}
       const dataBits = divide(data, bits, previous)

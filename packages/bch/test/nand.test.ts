@@ -66,7 +66,7 @@ test("rejects overlapping arrays and other libraries' calls", () => {
   expect(() => createNandBch([512, 4])).toThrow('call createNandBch({ step, t })')
   expect(() => createNandBch({ mask: 'none' })).toThrow('mask must be true, false or an array of bytes')
   expect(() => createNandBch({ mask: [1, 2] })).toThrow('mask must have 7 items, got 2')
-  expect(() => nand.eccOf(page, ecc)).toThrow('call eccOf(data, { out })')
+  expect(() => nand.eccOf(page, [...ecc])).toThrow('call eccOf(data, { out })')
   expect(() => nand.eccOf(page, { previous: ecc })).toThrow('previous is not an option here')
   expect(() => nand.eccOf(page, { out: page.subarray(-7) })).toThrow('out overlaps data')
   expect(() => nand.correct(page, page.subarray(-7))).toThrow('ecc overlaps data')
@@ -133,4 +133,15 @@ describe('without a mask', () => {
     const result = createNandBch({ step: 514, t: 2, mask: false }).correct(erased(514), erased(4))
     expect(result).toEqual({ ok: true, corrected: [], counts: [0], erased: [0] })
   })
+})
+
+test.each([
+  ['createBch', createBch({ m: 13, t: 4 })],
+  ['createNandBch', createNandBch()],
+])('eccOf of %s takes out as an argument too, whatever it held', (_, code) => {
+  const data = seededBytes(512, 1)
+  const out = Buffer.alloc(7, 9)
+  expect(code.eccOf(data, out)).toBe(out)
+  expect(toHex(out)).toBe(toHex(code.eccOf(data)))
+  expect(() => code.eccOf(data, data.subarray(0, 7))).toThrow('out overlaps data')
 })

@@ -1,5 +1,5 @@
 import type { Engine } from '@x/galois'
-import { checkByteArrays, checkOptions, checkOutputsApart, checkType, type ForeignOptions } from '@x/guards'
+import { checkByteArrays, checkOptions, checkOutputsApart, checkType, type ForeignOptions, readOut } from '@x/guards'
 import { viewOf } from '@x/support/arrays'
 
 /** The shape of a code: any `dataShards` of the `dataShards + parityShards` restore the rest. */
@@ -38,12 +38,14 @@ export interface ShardCode extends Readonly<ShardCounts> {
   encode(data: readonly Uint8Array[]): Uint8Array<ArrayBuffer>[]
   /** The same, overwriting and returning `out`. */
   encode<Out extends readonly Uint8Array[]>(data: readonly Uint8Array[], out: Out): Out
+  /** The same, with `out` as an option. */
+  encode<Out extends readonly Uint8Array[]>(data: readonly Uint8Array[], options: { out: Out }): Out
   /**
    * Computes the lost shards. Changes only `out`. The result is a new list, with new arrays for the lost shards and your
    * own arrays, not copies, for the others. Does not check those: a damaged shard gives wrong results.
    */
   reconstruct(shards: Shards, options?: ReconstructOptions): ReconstructResult
-  /** Whether the parity shards match the data shards. Needs them all, and does not say which one is wrong. */
+  /** Whether the parity shards match the data shards. Needs them all. `correctShards` says which one is wrong. */
   verify(shards: readonly Uint8Array[]): boolean
 }
 
@@ -87,8 +89,12 @@ export function shardCode(engine: Engine, counts: ShardCounts, arithmetic: Shard
     return shards
   }
 
-  function encode(data: readonly Uint8Array[], out?: readonly Uint8Array[]): Uint8Array<ArrayBuffer>[] {
+  function encode(
+    data: readonly Uint8Array[],
+    given?: readonly Uint8Array[] | { out: readonly Uint8Array[] },
+  ): Uint8Array<ArrayBuffer>[] {
     const length = lengthOf('data', data, dataShards)
+    const out = readOut(given, 'encode(data, out)')
     if (out !== undefined) {
       checkByteArrays('out', out, parityShards, length)
       checkOutputsApart('out', out)

@@ -177,3 +177,12 @@ test('stays right through more patterns of loss than it caches', () => {
     expect(sha256(...result.shards)).toBe(sha256(...shards))
   }
 })
+
+test('encode takes out as an option too, as reconstruct does', () => {
+  const code = createErasureCode({ dataShards: 2, parityShards: 1 })
+  const data = [seededBytes(9, 1), seededBytes(9, 2)]
+  const out = [new Uint8Array(9)]
+  expect(code.encode(data, { out })).toBe(out)
+  expect(out).toEqual(code.encode(data))
+  expect(() => code.encode(data, new Set(out))).toThrow('call encode(data, out)')
+})

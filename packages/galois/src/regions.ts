@@ -1,4 +1,12 @@
-import { checkByteArrays, checkBytes, checkInteger, checkLength, checkOutputsApart, rejectArgument } from '@x/guards'
+import {
+  checkByteArrays,
+  checkBytes,
+  checkInteger,
+  checkLength,
+  checkOutputsApart,
+  readOut,
+  rejectArgument,
+} from '@x/guards'
 import type { Engine, RegionMatrix } from './engine.ts'
 import type { Field } from './field.ts'
 import { type Matrix, readMatrix } from './matrix.ts'
@@ -15,6 +23,8 @@ export interface RegionMultiplier {
   multiply(inputs: readonly Uint8Array[]): Uint8Array<ArrayBuffer>[]
   /** The same, overwriting and returning `out`. */
   multiply<Out extends readonly Uint8Array[]>(inputs: readonly Uint8Array[], out: Out): Out
+  /** The same, with `out` as an option. */
+  multiply<Out extends readonly Uint8Array[]>(inputs: readonly Uint8Array[], options: { out: Out }): Out
   /** Adds the product to `targets`, one for each row, changing them. */
   multiplyAddInPlace(targets: readonly Uint8Array[], inputs: readonly Uint8Array[]): void
 }
@@ -55,7 +65,11 @@ export function createRegionMultiplier(field: Field, matrix: Matrix): RegionMult
 
   return {
     engine: activeEngine(),
-    multiply(inputs: readonly Uint8Array[], out?: readonly Uint8Array[]): Uint8Array<ArrayBuffer>[] {
+    multiply(
+      inputs: readonly Uint8Array[],
+      given?: readonly Uint8Array[] | { out: readonly Uint8Array[] },
+    ): Uint8Array<ArrayBuffer>[] {
+      const out = readOut(given, 'multiply(inputs, out)')
       const length = checkByteArrays('inputs', inputs, columns)
       if (out !== undefined) checkOutputs('out', out, length)
       const outputs = out ?? rows.map(() => new Uint8Array(length))

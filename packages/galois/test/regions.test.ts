@@ -124,3 +124,10 @@ test('multiplies regions where they lie, in any order, and leaves the others alo
   multiply({ field: aes, entries: Buffer.concat(matrix) }, offsets(6, 1, 3), offsets(5, 0, 2), length, false)
   expect(sha256(...all)).toBe(expected)
 })
+
+test('multiply takes out as an option too', () => {
+  const out = [new Uint8Array(1)]
+  const multiplier = createRegionMultiplier(createField({ bits: 8 }), [[2]])
+  expect(multiplier.multiply([Uint8Array.of(3)], { out })).toBe(out)
+  expect(out).toEqual([Uint8Array.of(6)])
+})

@@ -24,3 +24,16 @@ export function checkOptions(options: unknown, usage: string, foreign?: ForeignO
     }
   }
 }
+
+/**
+ * The output of a call that takes it either way: as in `encode(data, out)`, or as in `encode(data, { out })`, which is
+ * `usage`. Does not check the output itself.
+ */
+export function readOut<Out extends ArrayLike<unknown>>(
+  given: Out | { out?: Out } | undefined,
+  usage: string,
+): Out | undefined {
+  if (given === undefined || (given as Out)?.length >= 0) return given as Out | undefined
+  checkOptions(given, usage)
+  return (given as { out?: Out }).out
+}

@@ -1,7 +1,7 @@
 // Linux's software Hamming ECC for NAND flash, which comes from the SmartMedia standard. For each bit of a data bit's
 // position, it stores two parities: of the data bits whose position has that bit set, and of the others. One flipped
 // bit changes exactly one parity of every pair, and the pairs that changed spell its position.
-import { checkChoice, checkInteger, checkOptions, type ForeignOptions } from '@x/guards'
+import { checkChoice, checkInteger, checkOptions, type ForeignOptions, isBytes } from '@x/guards'
 import { viewOf } from '@x/support/arrays'
 import { correctSteps, eccOfSteps } from '@x/support/steps'
 import { parityOf } from './columns.ts'
@@ -42,6 +42,8 @@ export interface NandHamming {
   eccOf(data: Uint8Array): Uint8Array<ArrayBuffer>
   /** Writes the ECC to `out` and returns it. Throws if `out` overlaps `data`. */
   eccOf<Out extends Uint8Array>(data: Uint8Array, options: { out: Out }): Out
+  /** The same, with `out` as the second argument. */
+  eccOf<Out extends Uint8Array>(data: Uint8Array, out: Out): Out
   /**
    * Corrects one flipped bit in each step of `data` and `ecc`, in place, and detects two. Three may be taken for one.
    * Throws if the arrays overlap.
@@ -142,7 +144,8 @@ export function createNandHamming(options: NandHammingOptions = {}): NandHamming
     order,
     t: 1,
     eccBytes: ECC_BYTES,
-    eccOf(data: Uint8Array, options: { out?: Uint8Array } = {}): Uint8Array<ArrayBuffer> {
+    eccOf(data: Uint8Array, given: Uint8Array | { out?: Uint8Array } = {}): Uint8Array<ArrayBuffer> {
+      const options = isBytes(given) ? { out: given } : given
       checkOptions(options, 'eccOf(data, { out })', UNSUPPORTED)
       return eccOfSteps(sizes, data, options.out, eccOfStep)
     },

@@ -1,5 +1,5 @@
 // Protects a buffer as ECC memory does, with one check byte of the (72,64) code for every 8 bytes.
-import { checkBytes as checkIsBytes, checkLength } from '@x/guards'
+import { checkBytes as checkIsBytes, checkLength, readOut } from '@x/guards'
 import { viewOf } from '@x/support/arrays'
 import { checkApart } from '@x/support/bits'
 import { CHECK_BITS, sharedCheckByteAt } from './check-byte.ts'
@@ -67,7 +67,10 @@ export function checkBytesOf(data: Uint8Array): Uint8Array<ArrayBuffer>
  * @throws `RangeError` if `out` has another length or overlaps `data`.
  */
 export function checkBytesOf<Out extends Uint8Array>(data: Uint8Array, out: Out): Out
-export function checkBytesOf(data: Uint8Array, out?: Uint8Array): Uint8Array {
+/** The same, with `out` as an option. */
+export function checkBytesOf<Out extends Uint8Array>(data: Uint8Array, options: { out: Out }): Out
+export function checkBytesOf(data: Uint8Array, given?: Uint8Array | { out: Uint8Array }): Uint8Array {
+  const out = readOut(given, 'checkBytesOf(data, out)')
   checkIsBytes('data', data)
   const words = Math.ceil(data.length / 8)
   const checkBytes = out === undefined ? new Uint8Array(words) : out

@@ -59,7 +59,18 @@ test('names a mistaken argument', () => {
   expect(() => createNandHamming({ order: 'smartMedia' })).toThrow('order must be one of')
   expect(() => createNandHamming({ sm_order: true })).toThrow("use order: 'smart-media'")
   expect(() => nand.eccOf(data.subarray(1))).toThrow('whole steps of 256 bytes')
-  expect(() => nand.eccOf(data, new Uint8Array(3))).toThrow('call eccOf(data, { out })')
+  expect(() => nand.eccOf(data, [0, 0, 0])).toThrow('call eccOf(data, { out })')
   expect(() => nand.correct(data, new Uint8Array(4))).toThrow('ecc must have 3 bytes, got 4')
   expect(() => nand.correct(data, data.subarray(-3))).toThrow('ecc overlaps data')
+})
+
+test('takes out as an argument or as an option', () => {
+  const nand = createNandHamming()
+  const data = seededBytes(512, 1)
+  for (const wrap of [(out) => out, (out) => ({ out })]) {
+    const out = new Uint8Array(6).fill(9)
+    expect(nand.eccOf(data, wrap(out))).toBe(out)
+    expect(out).toEqual(nand.eccOf(data))
+    expect(() => nand.eccOf(data, wrap(data.subarray(0, 6)))).toThrow('out overlaps data')
+  }
 })

@@ -78,3 +78,11 @@ test('rejects check bytes that lie within the data', () => {
   expect(() => scrubInPlace(data, data.subarray(14))).toThrow('checkBytes overlaps data')
   expect(scrubInPlace(data.subarray(0, 14), data.subarray(14)).ok).toBe(true)
 })
+
+test('takes out as an option too', () => {
+  const data = seededBytes(20, 1)
+  const out = new Uint8Array(3)
+  expect(checkBytesOf(data, { out })).toBe(out)
+  expect(out).toEqual(checkBytesOf(data, { out: undefined }))
+  expect(() => checkBytesOf(data, out.buffer)).toThrow('call checkBytesOf(data, out)')
+})

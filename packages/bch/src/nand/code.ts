@@ -72,6 +72,8 @@ export interface NandBch {
   eccOf(data: Uint8Array): Uint8Array<ArrayBuffer>
   /** Writes the ECC to `out` and returns it. Throws if `out` overlaps `data`. */
   eccOf<Out extends Uint8Array>(data: Uint8Array, options: { out: Out }): Out
+  /** The same, with `out` as the second argument. */
+  eccOf<Out extends Uint8Array>(data: Uint8Array, out: Out): Out
   /** The same, counting only the first `bits` bits of each step. */
   eccOf(data: Uint8Array, options: BitsOptions): Uint8Array<ArrayBuffer>
   eccOf<Out extends Uint8Array>(data: Uint8Array, options: BitsOptions & { out: Out }): Out
@@ -162,7 +164,8 @@ export function createNandBch(options: NandBchOptions = {}): NandBch {
     eccBits,
     eccBytes,
     engine,
-    eccOf(data: Uint8Array, options?: BitsOptions & { out?: Uint8Array }): Uint8Array<ArrayBuffer> {
+    eccOf(data: Uint8Array, given?: Uint8Array | (BitsOptions & { out?: Uint8Array })): Uint8Array<ArrayBuffer> {
+      const options: (BitsOptions & { out?: Uint8Array }) | undefined = isBytes(given) ? { out: given } : given
       const { out, bits } = readCallOptions(options, 'eccOf(data, { out })')
       useBits(bits)
       return eccOfSteps(sizes, data, out, eccOfStep)
