@@ -10,3 +10,12 @@ export function seededBytes(length: number, seed: number): Uint8Array<ArrayBuffe
   }
   return bytes
 }
+
+/** The generator of the vectors that say "lcg": the high byte of each step of a linear congruential generator. */
+export function lcgBytes(length: number): Uint8Array<ArrayBuffer> {
+  let state = 1
+  return new Uint8Array(length).map(() => {
+    state = Math.imul(state, 1664525) + 1013904223
+    return state >>> 24
+  })
+}

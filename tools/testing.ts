@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto'
 import { runInNewContext } from 'node:vm'
 import fc from 'fast-check'
 
-export { seededBytes } from './seeded-bytes.ts'
+export { lcgBytes, seededBytes } from './seeded-bytes.ts'
 
 // Every run tries the same cases, unless XCODEC_SEED asks for others.
 fc.configureGlobal({ seed: Number(process.env.XCODEC_SEED ?? 20261221) })

@@ -4,6 +4,7 @@ import { createReedSolomon, decodeBlocks, dvb, encodeBlocks, reedsolo } from '..
 import { slowEncoder } from './slow.ts'
 import dabPlus from './vectors/dab-plus.json'
 import fx25 from './vectors/fx25.json'
+import il2p from './vectors/il2p.json'
 import { byCExp } from './vectors/reedsolo-default-polynomials.json'
 
 test('runs on the expected engine', () => {
@@ -33,6 +34,10 @@ test('writes DVB packets one after another', () => {
   const packets = [1, 2, 3].map((seed) => [...seededBytes(188, seed)])
   const encoded = encodeBlocks(createReedSolomon(dvb), Uint8Array.from(packets.flat()), { blockLength: 204 })
   expect([...encoded]).toEqual(packets.flatMap(slowEncoder(dvb)))
+})
+
+test.each(il2p.vectors)("writes IL2P's $name", ({ data, parity }) => {
+  expect(createReedSolomon({ parity: parity.length / 2 }).parityOf(fromHex(data))).toEqual(fromHex(parity))
 })
 
 test.each([2, 4, 6, 8, 16])("the defaults are IL2P's field and first root, with %i parity bytes", (parity) => {
