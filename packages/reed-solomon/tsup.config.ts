@@ -6,8 +6,7 @@ import shared from '../../tools/tsup.config.ts'
  * A user's minifier cannot shorten property names, so the build does it for the records that never leave this package.
  * No public option or result, no kernel export and no property of a field may have one of these names.
  */
-const INTERNAL_PROPERTIES =
-  /^(SymbolArray|divide|dividend|erasureLogs|field|head|magnitudes|order|powers|remainder|tabulate|tail)$/
+const INTERNAL_PROPERTIES = /^(SymbolArray|divide|dividend|field|head|magnitudes|order|powers|remainder|tabulate|tail)$/
 
 export default (shared as Options[]).map(
   (build): Options => ({

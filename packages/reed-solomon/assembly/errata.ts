@@ -7,15 +7,19 @@ import { findSyndromes } from './decoder/syndromes'
 
 export { selectCode } from './decoder/code'
 export { buildField } from './decoder/field'
-export { ERASURES, EXP, FIELD_END, MAGNITUDES, POWERS, REMAINDER } from './decoder/memory'
+export { EXP, FIELD_END, MAGNITUDES, POWERS, REMAINDER } from './decoder/memory'
 
-/** Fills POWERS and MAGNITUDES and returns their length, or returns 0 if the word is too damaged. */
+/**
+ * Takes the erasures in POWERS. Fills POWERS and MAGNITUDES and returns their length, or returns 0 if the word is too
+ * damaged.
+ */
 export function findErrata(length: u32, erasureCount: u32, maxErrors: u32): u32 {
   const maxDegree = erasureCount + maxErrors
   findSyndromes()
   const degree = findLocator(erasureCount, maxDegree)
   if (degree > maxDegree) return 0
-  if (findRoots(locator, degree, length) < degree) return 0
-  findMagnitudes(evaluator, degree)
+  // Erasures alone need no search.
+  if (degree > erasureCount && findRoots(locator, degree, length) < degree) return 0
+  findMagnitudes(locator, evaluator, degree)
   return degree
 }

@@ -9,7 +9,7 @@ import type { Alphabet } from './symbols.ts'
  * polynomial are `generator ** ((firstRoot + i) * rootStep)`, for each i below `parity`.
  */
 export interface ReedSolomonOptions {
-  /** The number of parity symbols in a block, from 1 to 2^symbolBits − 2. An error uses two, and an erasure one. */
+  /** The number of parity symbols in a block, from 1 to `maxBlockLength` − 1. An error uses two, and an erasure one. */
   parity: number
   /** The number of bits in a symbol, from 2 to 16. A block holds at most 2^symbolBits − 1 symbols. Default: 8. */
   symbolBits?: number
@@ -22,7 +22,10 @@ export interface ReedSolomonOptions {
   generator?: number
   /** The exponent of the first root, which libfec and reedsolo call `fcr`. Default: 0. */
   firstRoot?: number
-  /** The step between the roots' exponents, which libfec calls `prim`. Must be coprime to 2^symbolBits − 1. Default: 1. */
+  /**
+   * The step between the roots' exponents, which libfec calls `prim`. If it shares a factor with 2^symbolBits − 1, the
+   * longest block is shorter by that factor. Default: 1.
+   */
   rootStep?: number
   /** Whether data and parity are written in the dual basis that CCSDS uses. Needs 8-bit symbols. Default: false. */
   dualBasis?: boolean
@@ -35,18 +38,12 @@ export interface Code extends Alphabet {
   parity: number
   firstRoot: number
   rootStep: number
+  /** The symbol at x^p has the location exp(p · rootStep), and those repeat after this many. */
+  maxBlockLength: number
 }
 
 /** Each bit of a conventional symbol in the dual basis, from CCSDS 131.0-B, "TM Synchronization and Channel Coding". */
 const DUAL_OF_BIT = [0x7b, 0xaf, 0x99, 0xfa, 0x86, 0xec, 0xef, 0x8d]
-
-function toDualBasis(element: number): number {
-  return DUAL_OF_BIT.reduce((dual, image, bit) => ((element >> bit) & 1 ? dual ^ image : dual), 0)
-}
-
-function greatestCommonDivisor(a: number, b: number): number {
-  return b ? greatestCommonDivisor(b, a % b) : a
-}
 
 /** Checks the options and fills in the defaults. */
 export function readCode(options: ReedSolomonOptions): Code {
@@ -56,19 +53,30 @@ export function readCode(options: ReedSolomonOptions): Code {
   const order = 2 ** symbolBits - 1
   if (polynomial !== undefined) checkInteger('polynomial', polynomial, order + 1, 2 * order + 1)
   checkInteger('generator', generator, 1, order)
-  checkInteger('parity', parity, 1, order - 1)
   checkInteger('firstRoot', firstRoot, 0, order)
-  checkInteger('rootStep', rootStep, 1, order)
-  if (greatestCommonDivisor(rootStep, order) > 1)
-    rejectArgument(RangeError, 'rootStep', `coprime to ${order}`, rootStep)
+  checkInteger('rootStep', rootStep, 1, order - 1)
+  let maxBlockLength = 1
+  while ((maxBlockLength * rootStep) % order) maxBlockLength++
+  checkInteger(maxBlockLength < order ? 'parity with rootStep' : 'parity', parity, 1, maxBlockLength - 1)
   if (typeof dualBasis !== 'boolean') rejectArgument(TypeError, 'dualBasis', 'a boolean', dualBasis)
 
-  let field = buildFieldTables(symbolBits, polynomial, generator)
+  const field = buildFieldTables(symbolBits, polynomial, generator)
   if (dualBasis) {
     checkInteger('symbolBits with dualBasis', symbolBits, 8, 8)
     // Addition is XOR in any basis, so only the tables differ, and no block is ever converted.
-    const expTable = field.expTable.map(toDualBasis)
-    field = { ...field, expTable, logTable: field.logTable.map((_, symbol) => expTable.indexOf(symbol)) }
+    const { expTable, logTable } = field
+    expTable.set(
+      expTable.map((element) => DUAL_OF_BIT.reduce((dual, image, bit) => dual ^ (image * ((element >> bit) & 1)), 0)),
+    )
+    logTable.set(logTable.map((_, symbol) => expTable.indexOf(symbol)))
   }
-  return { field, order, parity, firstRoot, rootStep, SymbolArray: order > 0xff ? Uint16Array : Uint8Array }
+  return {
+    field,
+    order,
+    parity,
+    firstRoot,
+    rootStep,
+    maxBlockLength,
+    SymbolArray: order > 0xff ? Uint16Array : Uint8Array,
+  }
 }

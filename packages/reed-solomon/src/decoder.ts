@@ -1,6 +1,7 @@
 // Bounded-distance decoding of one word: divide it, find its errata, apply them, and check the result.
 import { checkInteger, rejectArgument } from '@x/guards'
 import { findErrata } from '#engine/errata'
+import { sortDistinct } from '#engine/sort'
 import type { Code } from './code.ts'
 import type { Divider } from './division.ts'
 import type { Errata } from './engine.ts'
@@ -13,16 +14,15 @@ export interface Word {
   tail: Symbols
 }
 
-/** The logarithms of the erasures' locations in a word of `length` symbols, without repeats. Checks the positions. */
-function readErasures({ order, rootStep }: Code, erasures: Iterable<number>, length: number): number[] {
+/** The powers of x at which the erasures lie in a word of `length` symbols, ascending and without repeats. */
+function readErasures(erasures: Iterable<number>, length: number): number[] {
   if (!erasures?.[Symbol.iterator]) rejectArgument(TypeError, 'erasures', 'an array', erasures)
-  const logs: number[] = []
+  const powers: number[] = []
   for (const position of erasures) {
     checkInteger('each of erasures', position, 0, length - 1)
-    const log = ((length - 1 - position) * rootStep) % order
-    if (!logs.includes(log)) logs.push(log)
+    powers.push(length - 1 - position)
   }
-  return logs
+  return powers.length ? sortDistinct(powers) : powers
 }
 
 /** XORs the errata into the word, and returns the positions that changed, ascending. A second call undoes the first. */
@@ -47,16 +47,16 @@ export function correctWord(
   const { head, tail } = word
   const length = head.length + tail.length
   checkInteger('maxErrors', maxErrors, 0, code.order)
-  const erasureLogs = readErasures(code, erasures, length)
+  const erased = readErasures(erasures, length)
 
-  const spare = code.parity - erasureLogs.length
+  const spare = code.parity - erased.length
   if (spare < 0) return { ok: false, reason: 'too-many-erasures' }
   if (divide(head, tail)) return { ok: true, corrected: [], spare }
 
-  const errata = findErrata(code, { length, remainder, erasureLogs, maxErrors: Math.min(maxErrors, spare >> 1) })
+  const errata = findErrata(code, remainder, length, erased, Math.min(maxErrors, spare >> 1))
   if (errata) {
     const corrected = applyErrata(word, errata)
-    const errors = errata.powers.length - erasureLogs.length
+    const errors = errata.powers.length - erased.length
     // The algebra says that this is now a codeword. It is checked all the same, and restored if it is not.
     if (divide(head, tail)) return { ok: true, corrected, spare: spare - 2 * errors }
     applyErrata(word, errata)

@@ -57,7 +57,7 @@ export function createDivider(code: Code): Divider {
   let untilTables = parity > MAX_TABLE_PARITY ? 0 : DIVISIONS_BEFORE_TABLES
 
   function divide(head: Symbols, tail: Symbols): boolean {
-    if (untilTables > 0 && --untilTables === 0) division = tabulate(division)
+    if (untilTables && !--untilTables) division = tabulate(division)
     const start = end - head.length - tail.length
     dividend.set(head, start)
     remainder.set(tail)

@@ -17,28 +17,32 @@ export interface DivisionKernel {
   tabulate(slowDivision: Division): Division
 }
 
-/** What is known about a word that is not a codeword. */
-export interface Damage {
-  /** The number of symbols in the word. */
-  length: number
-  /** The word modulo the generator polynomial, highest power first. */
-  remainder: Symbols
-  /** The logarithms of the erasures' locations, without repeats. The symbol at x^p has exp(p · rootStep). */
-  erasureLogs: number[]
-  /** The most errors to look for. The parity must be enough for these and the erasures. */
-  maxErrors: number
-}
-
-/** The errors and erasures of a word. */
+/** The errors and erasures of a word. The next call may overwrite the lists. */
 export interface Errata {
   /** The power of x at which each lies, ascending. The word's last symbol is at power 0. */
-  powers: number[]
+  powers: ArrayLike<number>
   /** What to XOR into each of those symbols. */
-  magnitudes: number[]
+  magnitudes: ArrayLike<number>
 }
 
-/** `#engine/errata`: finds the errata that explain the damage, or returns undefined if there are none. */
-export type FindErrata = (code: Code, damage: Damage) => Errata | undefined
+/**
+ * `#engine/errata`: finds the errata of a word that is not a codeword, or returns undefined if none explain it.
+ *
+ * @param remainder The word modulo the generator polynomial, highest power first.
+ * @param length The number of symbols in the word.
+ * @param erased The powers of x at which the erasures lie, ascending.
+ * @param maxErrors The most errors to look for. The parity must be enough for these and the erasures.
+ */
+export type FindErrata = (
+  code: Code,
+  remainder: Symbols,
+  length: number,
+  erased: number[],
+  maxErrors: number,
+) => Errata | undefined
+
+/** `#engine/sort`: the different numbers among `powers`, which are below 2^16, ascending. It may overwrite them. */
+export type SortDistinct = (powers: number[]) => number[]
 
 /**
  * `#engine/bulk`: a fast first pass over a long message, which encodes groups of blocks or copies their data out.

@@ -48,8 +48,8 @@ export function readLayout(rs: ReedSolomon<Symbols>, options: BlocksOptions, usa
   }
   checkOptions(options, usage, FOREIGN_OPTIONS)
   const order = 2 ** rs.symbolBits - 1
-  const { blockLength = order, interleave = 1 } = options
-  checkInteger('blockLength', blockLength, rs.parity + 1, order)
+  const { blockLength = rs.maxBlockLength, interleave = 1 } = options
+  checkInteger('blockLength', blockLength, rs.parity + 1, rs.maxBlockLength)
   checkInteger('interleave', interleave, 1, MAX_INTERLEAVE)
   const SymbolArray = order > 0xff ? Uint16Array : Uint8Array
   return { rs, SymbolArray, order, blockLength, dataLength: blockLength - rs.parity, interleave }

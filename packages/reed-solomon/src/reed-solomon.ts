@@ -10,7 +10,7 @@ type HeldApart = Exclude<Codeword<Symbols>, Symbols>
 
 function checkData(code: Code, data: unknown): asserts data is Symbols {
   checkSymbols(code, 'data', data)
-  checkLength('data', data, 1, code.order - code.parity, 'see encodeBlocks')
+  checkLength('data', data, 1, code.maxBlockLength - code.parity, 'see encodeBlocks')
 }
 
 /** Checks a codeword, which is either one array or `{ data, parity }`. */
@@ -23,7 +23,7 @@ function readWord(code: Code, codeword: Codeword<Symbols>, empty: Symbols): Word
     return { head: data, tail: parity }
   }
   checkSymbols(code, 'codeword', codeword)
-  checkLength('codeword', codeword, code.parity + 1, code.order, 'see decodeBlocks')
+  checkLength('codeword', codeword, code.parity + 1, code.maxBlockLength, 'see decodeBlocks')
   return { head: codeword, tail: empty }
 }
 
@@ -60,7 +60,7 @@ export function createReedSolomon(
 export function createReedSolomon(options: ReedSolomonOptions): ReedSolomon<Symbols>
 export function createReedSolomon(options: ReedSolomonOptions): ReedSolomon<Symbols> {
   const code = readCode(options)
-  const { field, parity, SymbolArray } = code
+  const { field, parity, maxBlockLength, SymbolArray } = code
   const divider = createDivider(code)
   const { engine, remainder, divide } = divider
   const zeros = new SymbolArray(parity)
@@ -70,6 +70,7 @@ export function createReedSolomon(options: ReedSolomonOptions): ReedSolomon<Symb
     engine,
     symbolBits: field.bits,
     parity,
+    maxBlockLength,
     encode(data: Symbols, extra?: unknown): Owned<Symbols> {
       checkNoExtraArgument(extra, 'parityOf(data, out)')
       checkData(code, data)
@@ -79,14 +80,12 @@ export function createReedSolomon(options: ReedSolomonOptions): ReedSolomon<Symb
       codeword.set(remainder, data.length)
       return codeword
     },
-    parityOf(data: Symbols, out?: Symbols): Owned<Symbols> {
+    parityOf(data: Symbols, given: Symbols | { out: Symbols } = new SymbolArray(parity)): Owned<Symbols> {
+      const out = (given as { out?: Symbols })?.out ?? given
       checkData(code, data)
-      if (out !== undefined) {
-        checkSymbolArray(code, 'out', out)
-        checkLength('out', out, parity)
-        checkApart('out', out, data)
-      }
-      out ??= new SymbolArray(parity)
+      checkSymbolArray(code, 'out', out)
+      checkLength('out', out, parity)
+      checkApart('out', out, data)
       divide(data, zeros)
       out.set(remainder)
       return out as Owned<Symbols>
@@ -99,10 +98,11 @@ export function createReedSolomon(options: ReedSolomonOptions): ReedSolomon<Symb
     decode(codeword: Codeword<Symbols>, options?: DecodeOptions, extra?: unknown): DecodeResult<Symbols> {
       checkDecodeCall(options, extra, 'decode(codeword, { erasures }) or decode({ data, parity })')
       const { head, tail } = readWord(code, codeword, empty)
-      const data = new SymbolArray(head.subarray(0, head.length + tail.length - parity))
+      const data = new SymbolArray(tail.length ? head : head.subarray(0, -parity))
       const copy = { head: data, tail: new SymbolArray(tail.length ? tail : head.subarray(-parity)) }
-      const result = correctWord(code, divider, copy, options)
-      return result.ok ? Object.assign(result, { data }) : result
+      const result = correctWord(code, divider, copy, options) as DecodeResult<Symbols>
+      if (result.ok) result.data = data
+      return result
     },
     correct(codeword: Codeword<Symbols>, options?: DecodeOptions, extra?: unknown): CorrectResult {
       checkDecodeCall(options, extra, 'correct(codeword, { erasures }) or correct({ data, parity })')

@@ -15,7 +15,7 @@ export interface SymbolsConstructor {
 /** The symbols of a code. */
 export interface Alphabet {
   SymbolArray: SymbolsConstructor
-  /** The number of non-zero symbols, which is also the largest symbol and the length of the longest block. */
+  /** The number of non-zero symbols, which is also the largest symbol. */
   order: number
 }
 

@@ -38,7 +38,7 @@ export type DecodeResult<S extends Symbols = Uint8Array> = (Repair & { data: Own
 
 /**
  * A Reed-Solomon codec. A codeword is one or more data symbols followed by `parity` more, and has at most
- * 2^symbolBits − 1 symbols in all, which is 255 for bytes.
+ * `maxBlockLength` symbols in all, which is 255 for bytes.
  *
  * Every method throws a `RangeError` for a block of another length, or for a symbol that is too large for
  * `symbolBits`, even an erased one. It throws a `TypeError` for the wrong kind of array, and for parity or erasures
@@ -51,12 +51,16 @@ export interface ReedSolomon<S extends Symbols = Uint8Array> {
   readonly symbolBits: number
   /** The number of parity symbols in a block. */
   readonly parity: number
+  /** The most symbols in a block, parity included: 2^symbolBits − 1, divided by any factor that `rootStep` shares with it. */
+  readonly maxBlockLength: number
   /** Returns a new codeword: the data followed by its parity. For more than one block, use `encodeBlocks`. */
   encode(data: S): Owned<S>
   /** Returns only the parity of `data`, in a new array. */
   parityOf(data: S): Owned<S>
   /** Writes the parity of `data` to `out` and returns it. `out` must be `parity` long, and must not overlap `data`. */
   parityOf<Out extends S>(data: S, out: Out): Out
+  /** The same, with `out` as an option. */
+  parityOf<Out extends S>(data: S, options: { out: Out }): Out
   /** Tells whether the parity matches the data. Changes nothing, and cannot tell that this is the block that was sent. */
   check(codeword: Codeword<S>): boolean
   /**

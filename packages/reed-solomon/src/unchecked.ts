@@ -26,7 +26,8 @@ export interface UncheckedCode {
  */
 export function createUncheckedCode(symbolBits: number, parity: number): UncheckedCode {
   const field = buildFieldTables(symbolBits)
-  const code: Code = { field, order: field.size - 1, parity, firstRoot: 0, rootStep: 1, SymbolArray: Uint8Array }
+  const order = field.size - 1
+  const code: Code = { field, order, parity, firstRoot: 0, rootStep: 1, maxBlockLength: order, SymbolArray: Uint8Array }
   const divider = createDivider(code)
   const empty = new Uint8Array(0)
   return {

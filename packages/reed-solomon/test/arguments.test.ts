@@ -30,8 +30,12 @@ test.each([
   [() => createReedSolomon({ parity: 2, generator: 256 }), RangeError, 'generator must be'],
   [() => createReedSolomon({ parity: 2, polynomial: null }), TypeError, 'polynomial must be'],
   [() => createReedSolomon({ parity: 2, firstRoot: -1 }), RangeError, 'firstRoot must be'],
-  [() => createReedSolomon({ parity: 2, rootStep: 6 }), RangeError, 'rootStep must be coprime to 255, got 6'],
-  [() => createReedSolomon({ parity: 2, rootStep: 255 }), RangeError, 'rootStep must be coprime'],
+  [
+    () => createReedSolomon({ parity: 5, rootStep: 51 }),
+    RangeError,
+    'parity with rootStep must be an integer from 1 to 4',
+  ],
+  [() => createReedSolomon({ parity: 2, rootStep: 255 }), RangeError, 'rootStep must be an integer from 1 to 254'],
   [() => createReedSolomon({ parity: 2, dualBasis: 1 }), TypeError, 'dualBasis must be a boolean'],
   [() => createReedSolomon({ parity: 2, symbolBits: 6, dualBasis: true }), RangeError, 'with dualBasis'],
   [() => ezpwd(1), RangeError, 'symbolBits must be'],
@@ -40,6 +44,9 @@ test.each([
   [() => rs.encode(bytes(0)), RangeError, 'data must have from 1 to 251 bytes, got 0'],
   [() => rs.encode(bytes(252)), RangeError, 'got 252; see encodeBlocks'],
   [() => rs.parityOf(bytes(1), bytes(5)), RangeError, 'out must have 4 bytes, got 5'],
+  [() => rs.parityOf(bytes(1), { out: bytes(5) }), RangeError, 'out must have 4 bytes, got 5'],
+  [() => rs.parityOf(bytes(1), { bits: 3 }), TypeError, 'out must be a Uint8Array, got Object'],
+  [() => rs.parityOf(bytes(1), null), TypeError, 'out must be a Uint8Array, got null'],
   [() => rs.check(null), TypeError, 'codeword must be a Uint8Array, got null'],
   [() => rs.check(bytes(256)), RangeError, 'from 5 to 255 bytes, got 256; see decodeBlocks'],
   [() => rs.decode(bytes(4)), RangeError, 'codeword must have from 5 to 255 bytes, got 4'],
@@ -109,6 +116,7 @@ test('writes parity into a buffer, whatever it held, and does not reuse what it 
   const out = block.subarray(3)
   const kept = small.parityOf(block.subarray(0, 3))
   expect(small.parityOf(block.subarray(0, 3), out)).toBe(out)
+  expect(small.parityOf(block.subarray(0, 3), { out: out.fill(7) })).toBe(out)
   small.parityOf(Uint8Array.of(9))
   expect(out).toEqual(kept)
   expect(small.check(block)).toBe(true)

@@ -11,7 +11,7 @@ import {
   encodeBlocksStream,
   reedsolo,
 } from '../src/index.ts'
-import { anyCode, distinct, randomSymbols, seededBelow } from './slow.ts'
+import { anyCode, distinct, longestBlock, randomSymbols, seededBelow } from './slow.ts'
 import { chunked } from './vectors/reed-solomon.json'
 
 const rs = createReedSolomon(reedsolo)
@@ -20,7 +20,7 @@ const rs = createReedSolomon(reedsolo)
 function anyMessage(maxBlocks) {
   return fc.tuple(anyCode(40), fc.nat()).map(([code, seed]) => {
     const below = seededBelow(seed)
-    const dataLength = 1 + below(Math.min(250, 2 ** code.symbolBits - 1 - code.parity))
+    const dataLength = 1 + below(Math.min(250, longestBlock(code) - code.parity))
     const options = { blockLength: dataLength + code.parity, interleave: below(2) ? 1 : 1 + below(6) }
     const length = below(maxBlocks) * dataLength + below(2) * below(dataLength)
     return { codec: createReedSolomon(code), options, data: randomSymbols(below, length, code.symbolBits), below }
@@ -244,4 +244,16 @@ describe('streams', () => {
     expect(pulls).toBeLessThan(8)
     await reader.cancel()
   })
+})
+
+test.each([
+  [3, 85],
+  [15, 17],
+])('with a rootStep of %i, long data is cut into blocks of %i', (rootStep, blockLength) => {
+  const codec = createReedSolomon({ parity: 4, rootStep })
+  const data = seededBytes(200 * (blockLength - 4), 1)
+  const encoded = encodeBlocks(codec, data)
+  expect(encoded.length).toBe(200 * blockLength)
+  expect(decodeBlocks(codec, flip(encoded, 100, 2))).toMatchObject({ ok: true, data, corrected: [100, 101] })
+  expect(() => encodeBlocks(codec, data, { blockLength: blockLength + 1 })).toThrow(`from 5 to ${blockLength}`)
 })

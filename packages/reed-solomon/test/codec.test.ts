@@ -2,7 +2,16 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { expectedEngine } from '#testing'
 import { createReedSolomon, ezpwd, qr } from '../src/index.ts'
-import { allCodewords, anyCode, distinct, randomSymbols, seededBelow, slowDecode, slowEncoder } from './slow.ts'
+import {
+  allCodewords,
+  anyCode,
+  distinct,
+  longestBlock,
+  randomSymbols,
+  seededBelow,
+  slowDecode,
+  slowEncoder,
+} from './slow.ts'
 
 /** Past the blocks after which a codec changes to its tables. */
 const ROUNDS = 12
@@ -18,11 +27,7 @@ test('encodes as the definition says, before and after it builds its tables', ()
       const rs = createReedSolomon(code)
       const encode = slowEncoder(code)
       for (let round = 0; round < ROUNDS; round++) {
-        const data = randomSymbols(
-          below,
-          1 + below(Math.min(60, 2 ** code.symbolBits - 1 - code.parity)),
-          code.symbolBits,
-        )
+        const data = randomSymbols(below, 1 + below(Math.min(60, longestBlock(code) - code.parity)), code.symbolBits)
         expect(rs.encode(data).join()).toBe(encode(data).join())
       }
     }),
@@ -50,7 +55,7 @@ test('corrects anything within the bound', () => {
     fc.property(anyCode(254), fc.nat(), (code, seed) => {
       const below = seededBelow(seed)
       const rs = createReedSolomon(code)
-      const longest = Math.min(300, 2 ** code.symbolBits - 1 - code.parity)
+      const longest = Math.min(300, longestBlock(code) - code.parity)
       for (let round = 0; round < 5; round++) expectRepair(rs, below, below(2) ? longest : 1 + below(longest))
     }),
   )
@@ -66,6 +71,40 @@ test.each([
   const rs = createReedSolomon({ symbolBits, parity })
   const below = seededBelow(parity)
   for (let round = 0; round < 4; round++) expectRepair(rs, below, dataLength)
+})
+
+test.each([
+  [10, 11, 8, 93],
+  [8, 3, 84, 85],
+  [8, 15, 4, 17],
+  [8, 85, 2, 3],
+])(
+  'with %i bits, a rootStep of %i and %i parity, a block has at most %i symbols',
+  (symbolBits, rootStep, parity, most) => {
+    const rs = createReedSolomon({ symbolBits, rootStep, parity })
+    const below = seededBelow(rootStep)
+    expect(rs.maxBlockLength).toBe(most)
+    for (let round = 0; round < ROUNDS; round++) expectRepair(rs, below, most - parity)
+    expect(() => rs.encode(randomSymbols(below, most - parity + 1, symbolBits))).toThrow(`${most - parity} `)
+    expect(() => rs.check(randomSymbols(below, most + 1, symbolBits))).toThrow(`${most} `)
+  },
+)
+
+test('corrects as many erasures as there is parity, in any order and with repeats', () => {
+  for (const [symbolBits, parity, length] of [
+    [8, 32, 255],
+    [8, 254, 255],
+    [8, 17, 40],
+    [16, 20, 65535],
+  ]) {
+    const rs = createReedSolomon({ symbolBits, parity })
+    const below = seededBelow(parity)
+    const word = rs.encode(randomSymbols(below, length - parity, symbolBits))
+    const erased = [length - 1, 0, ...distinct(below, parity - 2, length - 2).map((at) => at + 1)]
+    for (const at of erased) word[at] ^= 1 + below(255)
+    const result = rs.correct(word, { erasures: [...erased, ...erased.slice(0, 5)] })
+    expect(result).toEqual({ ok: true, corrected: erased.sort((a, b) => a - b), spare: 0 })
+  }
 })
 
 test('encodes the longest parity there is', () => {

@@ -84,18 +84,25 @@ export function randomSymbols(below, length, symbolBits) {
 
 const gcd = (a, b) => (b ? gcd(b, a % b) : a)
 
+/** The most symbols that a block of `code` can have. */
+export function longestBlock({ symbolBits, rootStep }) {
+  return (2 ** symbolBits - 1) / gcd(rootStep, 2 ** symbolBits - 1)
+}
+
 /** Any code with up to `maxParity` parity symbols, bytes being the likeliest. */
 export function anyCode(maxParity) {
-  return fc.oneof(fc.constant(8), fc.integer({ min: 2, max: 16 })).chain((symbolBits) => {
-    const order = 2 ** symbolBits - 1
-    return fc.record({
-      symbolBits: fc.constant(symbolBits),
-      polynomial: fc.constant(ezpwd(symbolBits).polynomial),
-      generator: fc.constantFrom(2, symbolBits > 2 ? 4 : 3),
-      parity: fc.integer({ min: 1, max: Math.min(maxParity, order - 1) }),
-      firstRoot: fc.nat(order),
-      rootStep: fc.integer({ min: 1, max: order }).filter((step) => gcd(step, order) === 1),
-      dualBasis: symbolBits === 8 ? fc.boolean() : fc.constant(false),
-    })
-  })
+  return fc
+    .oneof(fc.constant(8), fc.integer({ min: 2, max: 16 }))
+    .chain((symbolBits) => fc.tuple(fc.constant(symbolBits), fc.integer({ min: 1, max: 2 ** symbolBits - 2 })))
+    .chain(([symbolBits, rootStep]) =>
+      fc.record({
+        symbolBits: fc.constant(symbolBits),
+        polynomial: fc.constant(ezpwd(symbolBits).polynomial),
+        generator: fc.constantFrom(2, symbolBits > 2 ? 4 : 3),
+        parity: fc.integer({ min: 1, max: Math.min(maxParity, longestBlock({ symbolBits, rootStep }) - 1) }),
+        firstRoot: fc.nat(2 ** symbolBits - 1),
+        rootStep: fc.constant(rootStep),
+        dualBasis: symbolBits === 8 ? fc.boolean() : fc.constant(false),
+      }),
+    )
 }

@@ -113,17 +113,21 @@ function peerContenders(
   return [...contenders, { ...overPool('ZXing', codewords, work), version: ZXING_VERSION }]
 }
 
-/** Both forms are held to the goals, though libfec's calls allocate no block. */
-function targetsOf(inPlace: string, copying: string, goals: number[]): Target[] {
+/** Each engine's goal for both forms, though libfec's calls allocate no block, or for each of them. */
+type Goals = (number | { inPlace: number; copying: number })[]
+
+function targetsOf(inPlace: string, copying: string, goals: Goals): Target[] {
+  const goalOf = (goal: Goals[number], form: 'inPlace' | 'copying'): number =>
+    typeof goal === 'object' ? goal[form] : goal
   return Object.keys(ENGINES).flatMap((engine, i) => [
-    { of: `${engine} ${inPlace}`, to: 'libfec', atLeast: goals[i] },
-    { of: `${engine} ${copying}`, to: 'libfec', atLeast: goals[i] },
+    { of: `${engine} ${inPlace}`, to: 'libfec', atLeast: goalOf(goals[i], 'inPlace') },
+    { of: `${engine} ${copying}`, to: 'libfec', atLeast: goalOf(goals[i], 'copying') },
   ])
 }
 
 const bytesOf = ({ code, dataLength }: Shape): number => (dataLength * code.symbolBits) / 8
 
-async function compareEncoding(bench: Bench, peers: Peers, shape: Shape, goals: number[] = []): Promise<void> {
+async function compareEncoding(bench: Bench, peers: Peers, shape: Shape, goals: Goals = []): Promise<void> {
   const title = `${shape.name}: encode`
   if (!bench.wants(title)) return
   const blocks = withoutParity(shape)
@@ -143,12 +147,46 @@ async function compareEncoding(bench: Bench, peers: Peers, shape: Shape, goals: 
   })
 }
 
+/** Corrects the blocks in place. A damaged word is copied first, as libfec's is, so that the pool stays damaged. */
+function correcting(name: string, rs: Codec, blocks: Block[]): Contender {
+  const options = blocks.map(({ erasures }) => (erasures.length ? { erasures } : undefined))
+  const isDamaged = !same(blocks[0].word, blocks[0].codeword)
+  const scratch = blocks[0].word.slice()
+  const codewords = blocks.map(({ codeword }) => codeword)
+  return overPool(name, codewords, (i) => {
+    if (isDamaged) scratch.set(blocks[i].word)
+    const word = isDamaged ? scratch : blocks[i].word
+    return rs.correct(word, options[i]).ok ? word : []
+  })
+}
+
+/** Erasures need no search, so they should take no longer than the errors that use the same parity. */
+async function compareErasuresWithErrors(bench: Bench, shape: Shape): Promise<void> {
+  const { parity } = shape.code
+  const [erasures, errors] = [`${parity} erasures`, `${parity / 2} errors`]
+  const title = `${shape.name}: ${erasures} beside ${errors}`
+  if (!bench.wants(title)) return
+  await bench.compare({
+    title,
+    bytes: bytesOf(shape),
+    contenders: [
+      ...onEachEngine(shape, erasures, (name, rs) => correcting(name, rs, poolOf(shape, 0, parity))),
+      ...onEachEngine(shape, errors, (name, rs) => correcting(name, rs, poolOf(shape, parity / 2, 0))),
+    ],
+    targets: Object.keys(ENGINES).map((engine) => ({
+      of: `${engine} ${erasures}`,
+      to: `${engine} ${errors}`,
+      atLeast: 0.8,
+    })),
+  })
+}
+
 async function compareDecoding(
   bench: Bench,
   peers: Peers,
   shape: Shape,
   { errors = 0, erased = 0 }: { errors?: number; erased?: number },
-  goals: number[] = [],
+  goals: Goals = [],
 ): Promise<void> {
   const job = erased ? `correct ${erased} erasures` : errors ? `correct ${errors} errors` : 'decode a clean block'
   const title = `${shape.name}: ${job}`
@@ -157,16 +195,6 @@ async function compareDecoding(
   const codewords = blocks.map(({ codeword }) => codeword)
   const data = codewords.map((codeword) => dataOf(shape, codeword))
   const options = blocks.map(({ erasures }) => (erased ? { erasures } : undefined))
-  const scratch = codewords[0].slice()
-  const correct = (rs: Codec, i: number): ArrayLike<number> => {
-    // A damaged word is copied first, as libfec's is, so that the pool stays damaged.
-    let { word } = blocks[i]
-    if (errors || erased) {
-      scratch.set(word)
-      word = scratch
-    }
-    return rs.correct(word, options[i]).ok ? word : []
-  }
   const decode = (rs: Codec, i: number): ArrayLike<number> => {
     const result = rs.decode(blocks[i].word, options[i])
     return result.ok ? result.data : []
@@ -175,7 +203,7 @@ async function compareDecoding(
     title,
     bytes: bytesOf(shape),
     contenders: [
-      ...onEachEngine(shape, 'correct', (name, rs) => overPool(name, codewords, (i) => correct(rs, i))),
+      ...onEachEngine(shape, 'correct', (name, rs) => correcting(name, rs, blocks)),
       ...onEachEngine(shape, 'decode', (name, rs) => overPool(name, data, (i) => decode(rs, i))),
       ...peerContenders(peers, 'decode', shape, blocks),
     ],
@@ -233,8 +261,9 @@ export async function run(bench: Bench): Promise<void> {
   }
   await compareEncoding(bench, peers, CCSDS, [10, 3])
   await compareDecoding(bench, peers, CCSDS, {}, [20, 6])
-  await compareDecoding(bench, peers, CCSDS, { errors: 16 }, [5, 1])
+  await compareDecoding(bench, peers, CCSDS, { errors: 16 }, [{ inPlace: 11, copying: 5 }, 1])
   await compareDecoding(bench, peers, CCSDS, { erased: 32 })
+  await compareErasuresWithErrors(bench, CCSDS)
   for (const shape of [DVB, QR, WIDE]) {
     await compareEncoding(bench, peers, shape)
     await compareDecoding(bench, peers, shape, { errors: shape.code.parity / 2 })

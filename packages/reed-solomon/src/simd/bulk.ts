@@ -28,7 +28,9 @@ let started: Exports | null | undefined
 let loadedBasis: Uint8Array | undefined
 
 function fitsKernel({ rs, interleave }: Layout): boolean {
-  return rs.engine === 'simd' && rs.symbolBits === 8 && rs.parity <= MAX_PARITY && interleave <= MAX_INTERLEAVE
+  // The table is measured with blocks that have a whole step of data.
+  const maxParity = Math.min(MAX_PARITY, rs.maxBlockLength - STEP_BYTES)
+  return rs.engine === 'simd' && rs.symbolBits === 8 && rs.parity <= maxParity && interleave <= MAX_INTERLEAVE
 }
 
 function loadTable(wasm: Exports, memory: Uint8Array, rs: ReedSolomon<Symbols>): void {

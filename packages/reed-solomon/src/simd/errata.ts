@@ -3,11 +3,11 @@ import type { FieldTables } from '@x/galois'
 import { remember } from '@x/support/cache'
 import { type KernelExports, startKernel } from '@x/support/kernel'
 import type { Code } from '../code.ts'
-import type { Damage, Errata, FindErrata } from '../engine.ts'
+import type { Errata, FindErrata } from '../engine.ts'
 import { findErrata as findPlainErrata } from '../plain/errata.ts'
 import { moduleBytes } from './generated/errata.ts'
 
-type Constant = 'EXP' | 'FIELD_END' | 'REMAINDER' | 'ERASURES' | 'POWERS' | 'MAGNITUDES'
+type Constant = 'EXP' | 'FIELD_END' | 'REMAINDER' | 'POWERS' | 'MAGNITUDES'
 
 interface Exports extends KernelExports, Record<Constant, { value: number }> {
   buildField(order: number): void
@@ -19,10 +19,10 @@ const MAX_CACHED_FIELDS = 8
 let kernel: FindErrata | undefined
 
 /** The SIMD engine's `FindErrata`. It uses the plain one for wide symbols, and where WebAssembly is not available. */
-export function findErrata(code: Code, damage: Damage): Errata | undefined {
-  if (code.field.bits > 8) return findPlainErrata(code, damage)
+export const findErrata: FindErrata = (code, ...damage): Errata | undefined => {
+  if (code.field.bits > 8) return findPlainErrata(code, ...damage)
   kernel ??= start()
-  return kernel(code, damage)
+  return kernel(code, ...damage)
 }
 
 /** Returns a function that puts a field's tables into the kernel's memory. Recent fields are not built again. */
@@ -48,12 +48,13 @@ function start(): FindErrata {
   const memory = new Uint8Array(wasm.memory.buffer)
   const loadField = createFieldLoader(wasm, memory)
   const remainderAt = wasm.REMAINDER.value
-  const erasuresAt = wasm.ERASURES.value
-  const powersAt = wasm.POWERS.value
-  const magnitudesAt = wasm.MAGNITUDES.value
+  const powers = memory.subarray(wasm.POWERS.value)
+  const magnitudes = memory.subarray(wasm.MAGNITUDES.value)
+  // Making a view takes as long as copying the lists would, so the views of each length are kept.
+  const errataByCount = new Array<Errata>(256)
   let selected: Code | undefined
 
-  return (code, { length, remainder, erasureLogs, maxErrors }): Errata | undefined => {
+  return (code, remainder, length, erased, maxErrors): Errata | undefined => {
     const { field, parity } = code
     if (code !== selected) {
       loadField(field)
@@ -61,15 +62,10 @@ function start(): FindErrata {
       selected = code
     }
     for (let i = 0; i < parity; i++) memory[remainderAt + i] = remainder[parity - 1 - i]
-    for (let i = 0; i < erasureLogs.length; i++) memory[erasuresAt + i] = erasureLogs[i]
-    const count = wasm.findErrata(length, erasureLogs.length, maxErrors)
+    for (let i = 0; i < erased.length; i++) powers[i] = erased[i]
+    const count = wasm.findErrata(length, erased.length, maxErrors)
     if (!count) return undefined
-    const powers: number[] = []
-    const magnitudes: number[] = []
-    for (let i = 0; i < count; i++) {
-      powers.push(memory[powersAt + i])
-      magnitudes.push(memory[magnitudesAt + i])
-    }
-    return { powers, magnitudes }
+    errataByCount[count] ??= { powers: powers.subarray(0, count), magnitudes: magnitudes.subarray(0, count) }
+    return errataByCount[count]
   }
 }
