@@ -14,9 +14,10 @@ export {
   type NandCorrectOptions,
   type NandCorrectResult,
 } from './nand/code.ts'
-export { type NandControllerOptions, type NandGeometry, type NandLayouts, nandLayouts } from './nand/controllers.ts'
+export { nandLayouts } from './nand/controllers.ts'
 export { createNandCodec, type NandCodec, type NandDumpOptions, type NandDumpResult } from './nand/dump.ts'
 export type { NandLayout, NandSpan, NandStepCode, NandStepLayout } from './nand/layout.ts'
+export type { NandControllerOptions, NandGeometry, NandLayouts } from './nand/preset-types.ts'
 export { findNandBch, type NandMatch } from './nand/search.ts'
 export type { BchOptions, BchPolynomialOptions } from './options.ts'
 export { correctPackedInPlace, encodePackedInPlace, type PackedCorrectOptions, type PackedOptions } from './packed.ts'

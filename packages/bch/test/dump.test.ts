@@ -40,8 +40,7 @@ describe("controllers' vectors", () => {
     const { ok, data, counts } = codec.decodeInPlace(read)
     expect(read).toEqual(raw)
     expect([ok, counts.reduce((sum, count) => sum + count)]).toEqual([true, 2])
-    // `encode` writes spare bits as ones, and the last four of Broadcom's vector are zeros.
-    if (name !== 'broadcom') expect(codec.encode(data)).toEqual(raw)
+    expect(codec.encode(data)).toEqual(raw)
   })
 
   test.each([4, 8, 16])("the OMAP preset has the driver's constant for t = %i", (t) => {
@@ -182,6 +181,7 @@ test('names a mistake in a layout or a call', () => {
     'steps[0].ecc overlaps steps[0].data at byte 510': withStep({ ecc: { offset: 510, length: 7 } }),
     'steps[0].ecc ends at byte 529, beyond the raw page of 528 bytes': withStep({ ecc: { offset: 522, length: 7 } }),
     'steps[0].ecc must be at least 6.5 bytes long for this code, got 6': withStep({ ecc: { offset: 512, length: 6 } }),
+    'steps[0].zeros overlaps steps[0].data at byte 511': withStep({ zeros: { offset: 511.5, length: 0.5 } }),
     'steps[0].ecc must be { offset, length }': withStep({ ecc: [512, 7] }),
     'steps[0].spare.length must be a number of bytes or eighths': withStep({ spare: { offset: 520, length: 0.3 } }),
     'steps[0].data must be a whole number of bytes': withStep({ data: { offset: 0, length: 511.5 } }),

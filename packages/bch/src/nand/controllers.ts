@@ -1,53 +1,12 @@
 // The page layouts of common NAND controllers. The guide says how far each has been checked.
 import { checkChoice, checkInteger, checkOptions, checkType, rejectArgument } from '@x/guards'
+import { degreeOf } from '../generator.ts'
 import { checkCodeOptions } from '../options.ts'
-import { createNandBch, type NandBchOptions } from './code.ts'
-import { type NandLayout, type NandSpan, type NandStepCode, type NandStepLayout, rawBytesOf } from './layout.ts'
-
-/** The sizes of a chip's page, as its data sheet gives them. */
-export interface NandGeometry {
-  /** The size of the main area, such as 2048. */
-  pageBytes: number
-  /** The size of the spare (OOB) area, such as 64. */
-  spareBytes: number
-}
-
-/** A chip's page, and the strength that its controller was set to. */
-export interface NandControllerOptions extends NandGeometry {
-  /** The most flipped bits that can be corrected in each step. */
-  t: number
-}
-
-/** Functions that return the layout of a controller as plain data, which can be edited and stored as JSON. */
-export interface NandLayouts {
-  /**
-   * Linux's software BCH, which OMAP with software detection and Exynos also use. The data comes first, and the steps'
-   * ECCs stand end to end from byte `eccOffset` of the spare area, by default at its end. It takes every option of
-   * `createNandBch`, so it also serves other controllers that keep the ECCs together.
-   */
-  linux(options: NandGeometry & NandBchOptions & { eccOffset?: number }): NandLayout
-  /** Linux's software Hamming ECC, in its default place. `code` is the result of `createNandHamming` in `@x/secded`. */
-  linuxHamming(options: NandGeometry & { code: NandStepCode }): NandLayout
-  /** TI OMAP and AM335x with the error location module (ELM). `t` is 4, 8 or 16. */
-  omap(options: NandControllerOptions): NandLayout
-  /** Atmel (Microchip) PMECC. `step` is 512, the default, or 1024. */
-  atmel(options: NandControllerOptions & { step?: number }): NandLayout
-  /**
-   * NXP i.MX GPMI, which packs its blocks with no gaps. By default `step` is 512, `metadataBytes` is 10, and
-   * `markerSwap` is true: the byte in the bad-block marker's place is exchanged with the first byte of metadata.
-   */
-  imx(options: NandControllerOptions & { step?: number; metadataBytes?: number; markerSwap?: boolean }): NandLayout
-  /** Older Broadcom controllers, with m = 13. Each step has `stepSpareBytes` of the spare area, by default an equal share. */
-  broadcomOlder(options: NandControllerOptions & { stepSpareBytes?: number }): NandLayout
-  /** Newer Broadcom controllers, with m = 14. */
-  broadcomNewer(options: NandControllerOptions & { stepSpareBytes?: number }): NandLayout
-  /** Allwinner (sunxi). `step` is 1024, the default, or 512. A scrambled dump must be descrambled first. */
-  allwinner(options: NandControllerOptions & { step?: number }): NandLayout
-  /** Qualcomm, on an 8-bit bus. `t` is 4 or 8. */
-  qualcomm(options: NandControllerOptions): NandLayout
-  /** Marvell NFCv2 with BCH, whose `t` is 16 in each 2,048 bytes. */
-  marvell(options: NandGeometry): NandLayout
-}
+import { checkSpare, countSteps, eccsTogether, layoutOf, span, sparesInShares } from './arrangements.ts'
+import { createNandBch } from './code.ts'
+import { type NandLayout, type NandSpan, rawBytesOf } from './layout.ts'
+import { createPageCoder } from './page.ts'
+import type { NandControllerOptions, NandLayouts } from './preset-types.ts'
 
 type OptionsOf<Name extends keyof NandLayouts> = Parameters<NandLayouts[Name]>[0]
 
@@ -57,72 +16,16 @@ const GF14 = { m: 14, polynomial: 0x5803 }
 const GF14_ATMEL = { m: 14, polynomial: 0x4443 }
 const GF15 = { m: 15, polynomial: 0x8003 }
 
-const span = (offset: number, length: number): NandSpan => ({ offset, length })
+/** Options of `linux` that a controller's preset would ignore, unless its chips differ in them. */
+const CODE_OPTIONS = ['m', 'polynomial', 'generator', 'swapBits', 'swapNibbles', 'mask', 'eccOffset']
 
-/** Checks the sizes, and returns the number of steps in a page. A `step` among the options must be the one in use. */
-function countSteps(options: NandGeometry & { step?: number }, step: number): number {
-  rawBytesOf(options)
-  checkInteger('step', step, 1, Number.MAX_SAFE_INTEGER)
-  checkInteger('step', options.step ?? step, step, step)
-  if (options.pageBytes % step) rejectArgument(RangeError, 'pageBytes', `a multiple of ${step}`, options.pageBytes)
-  return options.pageBytes / step
-}
-
-/** Checks a controller's options, and returns its strength. Options that the controller fixes would be ignored. */
-function readStrength(options: NandControllerOptions, name: string): number {
+/** Checks a controller's options, and returns its strength. Of `CODE_OPTIONS`, only those that it `takes` may be given. */
+function readStrength(options: NandControllerOptions, name: string, takes: string[] = []): number {
   checkCodeOptions(options, `nandLayouts.${name}({ pageBytes, spareBytes, t })`)
-  const fixed = ['m', 'polynomial', 'generator', 'swapBits', 'swapNibbles', 'mask', 'eccOffset'].find(
-    (key) => key in options,
-  )
+  const fixed = CODE_OPTIONS.find((key) => key in options && !takes.includes(key))
   if (fixed) throw new TypeError(`the ${name} preset sets ${fixed} itself; edit the layout that it returns`)
   checkInteger('t', options.t, 1, Number.MAX_SAFE_INTEGER)
   return options.t
-}
-
-/** Throws unless the spare area has `needed` bytes. */
-function checkSpare({ spareBytes }: NandGeometry, needed: number): void {
-  if (spareBytes < needed)
-    rejectArgument(RangeError, 'spareBytes', `at least ${Math.ceil(needed)} for this ECC`, spareBytes)
-}
-
-function layoutOf(
-  { pageBytes, spareBytes }: NandGeometry,
-  code: NandLayout['code'],
-  steps: number,
-  stepAt: (index: number) => NandStepLayout,
-): NandLayout {
-  return { pageBytes, spareBytes, code, steps: Array.from({ length: steps }, (_, index) => stepAt(index)) }
-}
-
-/** The data fills the main area, and the ECCs stand end to end from `eccOffset` in the spare area, or at its end. */
-function eccsTogether(
-  geometry: NandGeometry,
-  code: NandLayout['code'],
-  { step, eccBytes, eccOffset }: { step: number; eccBytes: number; eccOffset?: number },
-): NandLayout {
-  const steps = countSteps(geometry, step)
-  if (eccOffset !== undefined) checkInteger('eccOffset', eccOffset, 0, Number.MAX_SAFE_INTEGER)
-  checkSpare(geometry, (eccOffset ?? 0) + steps * eccBytes)
-  const start = geometry.pageBytes + (eccOffset ?? geometry.spareBytes - steps * eccBytes)
-  return layoutOf(geometry, code, steps, (i) => ({
-    data: span(i * step, step),
-    ecc: span(start + i * eccBytes, eccBytes),
-  }))
-}
-
-/** The data fills the main area. Each step has a share of the spare area: protected bytes, then the ECC. */
-function sparesInShares(
-  geometry: NandGeometry,
-  code: NandBchOptions,
-  { step, share, eccBytes }: { step: number; share: number; eccBytes: number },
-): NandLayout {
-  const steps = countSteps(geometry, step)
-  checkSpare(geometry, steps * share)
-  return layoutOf(geometry, code, steps, (i) => {
-    const start = geometry.pageBytes + i * share
-    const spare = span(start, share - eccBytes)
-    return { data: span(i * step, step), spare, ecc: span(start + spare.length, eccBytes) }
-  })
 }
 
 function linux(options: OptionsOf<'linux'>): NandLayout {
@@ -148,45 +51,84 @@ function linuxHamming(options: OptionsOf<'linuxHamming'>): NandLayout {
 }
 
 function omap(options: OptionsOf<'omap'>): NandLayout {
-  const t = readStrength(options, 'omap')
+  const t = readStrength(options, 'omap', ['mask'])
+  const { mask = false } = options
   checkChoice('t', t, [4, 8, 16])
-  // A zero byte follows the ECC at t = 4 and 8. The first two spare bytes are the bad-block marker.
-  const eccBytes = Math.ceil((13 * t) / 8) + (t < 16 ? 1 : 0)
-  return eccsTogether(options, { ...GF13, t, mask: false }, { step: 512, eccBytes, eccOffset: 2 })
+  checkType('mask', mask, 'boolean')
+  // One byte follows the ECC at t = 4 and 8: a zero with the ELM, and one that is skipped with software detection.
+  const extra = t < 16 ? 1 : 0
+  const gap = mask ? extra : 0
+  const eccBytes = Math.ceil((13 * t) / 8) + extra - gap
+  // The first two spare bytes are the bad-block marker.
+  return eccsTogether(options, { ...GF13, t, mask }, { step: 512, eccBytes, eccOffset: 2, gap })
 }
 
 function atmel(options: OptionsOf<'atmel'>): NandLayout {
-  const t = readStrength(options, 'atmel')
-  const { step = 512 } = options
+  const t = readStrength(options, 'atmel', ['mask', 'eccOffset'])
+  const { pageBytes, step = 512, mask = false, eccOffset = pageBytes === 512 ? 0 : undefined } = options
   checkChoice('step', step, [512, 1024])
+  checkType('mask', mask, 'boolean')
   const field = step === 512 ? GF13 : GF14_ATMEL
   const eccBytes = Math.ceil((field.m * t) / 8)
-  return eccsTogether(options, { ...field, t, swapBits: true, mask: false }, { step, eccBytes })
+  return eccsTogether(options, { ...field, t, swapBits: true, mask }, { step, eccBytes, eccOffset })
+}
+
+/** Steps of 1,024 bytes do not fit GF(2^13), and the polynomial that the chips use for them is not known. */
+function imxField(step: number, polynomial: number | undefined): typeof GF13 {
+  const isLong = step >= 1024
+  if (polynomial === undefined) {
+    if (!isLong) return GF13
+    const advice = 'findNandBch can find it from a few steps'
+    rejectArgument(TypeError, 'polynomial', `given, with degree 14, for a step of ${step}`, polynomial, advice)
+  }
+  checkInteger('polynomial', polynomial, 2 ** (isLong ? 14 : 13), 2 ** 15 - 1)
+  return { m: degreeOf(polynomial), polynomial }
 }
 
 function imx(options: OptionsOf<'imx'>): NandLayout {
-  const t = readStrength(options, 'imx')
+  const t = readStrength(options, 'imx', ['polynomial'])
   const { pageBytes, step = 512, metadataBytes = 10, markerSwap = metadataBytes > 0 } = options
   const steps = countSteps(options, step)
+  const field = imxField(step, options.polynomial)
   checkInteger('metadataBytes', metadataBytes, markerSwap ? 1 : 0, Number.MAX_SAFE_INTEGER)
   checkType('markerSwap', markerSwap, 'boolean')
-  const eccBytes = (13 * t) / 8
+  const eccBytes = (field.m * t) / 8
   checkSpare(options, metadataBytes + steps * eccBytes)
-  const layout = layoutOf(options, { ...GF13, t, swapBits: true, mask: false }, steps, (i) => {
+  const layout = layoutOf(options, { ...field, t, swapBits: true, mask: false }, steps, (i) => {
     const start = metadataBytes + i * (step + eccBytes)
     return { spareBefore: span(0, i ? 0 : metadataBytes), data: span(start, step), ecc: span(start + step, eccBytes) }
   })
   return markerSwap ? { ...layout, markerSwap: [pageBytes, 0] } : layout
 }
 
-function broadcom(options: OptionsOf<'broadcomOlder'>, name: string, field: typeof GF13): NandLayout {
-  const t = readStrength(options, name)
-  const steps = countSteps(options, 512)
+function broadcom(options: OptionsOf<'broadcomNewer'>, t: number, field: typeof GF13): NandLayout {
+  const { step = 512 } = options
+  const steps = countSteps(options, step)
   const eccBytes = (field.m * t) / 8
   checkSpare(options, steps * Math.ceil(eccBytes))
   const { stepSpareBytes: share = Math.floor(options.spareBytes / steps) } = options
   checkInteger('stepSpareBytes', share, Math.ceil(eccBytes), Math.floor(options.spareBytes / steps))
-  return sparesInShares(options, { ...field, t, mask: false }, { step: 512, share, eccBytes })
+  return sparesInShares(options, { ...field, t, mask: false }, { step, share, eccBytes })
+}
+
+function broadcomOlder(options: OptionsOf<'broadcomNewer'>): NandLayout {
+  const t = readStrength(options, 'broadcomOlder')
+  const { step = 512 } = options
+  if (step !== 512) rejectArgument(RangeError, 'step', '512', step, 'broadcomNewer has the field that 1024 needs')
+  const layout = broadcom(options, t, GF13)
+  // Where the ECC starts inside a byte, the bits before it are zeros.
+  const steps = layout.steps.map((part) => {
+    const { offset } = part.ecc as NandSpan
+    return offset % 1 ? { ...part, zeros: span(Math.floor(offset), offset % 1) } : part
+  })
+  return { ...layout, steps }
+}
+
+function broadcomNewer(options: OptionsOf<'broadcomNewer'>): NandLayout {
+  const t = readStrength(options, 'broadcomNewer')
+  const { step = 512 } = options
+  checkChoice('step', step, [512, 1024])
+  return broadcom(options, t, GF14)
 }
 
 function allwinner(options: OptionsOf<'allwinner'>): NandLayout {
@@ -209,6 +151,13 @@ function qualcomm(options: OptionsOf<'qualcomm'>): NandLayout {
   checkSpare(options, steps * (chunkBytes - 512))
   // Every chunk skips the byte that, in the last chunk, is the first of the chip's spare area: the bad-block marker.
   const marker = options.pageBytes - (steps - 1) * chunkBytes
+  if (marker < 0)
+    rejectArgument(
+      RangeError,
+      'pageBytes',
+      `at most ${512 * Math.floor(chunkBytes / (chunkBytes - 512))} for t = ${t}`,
+      options.pageBytes,
+    )
   return layoutOf(options, { ...GF13, t, mask: false }, steps, (i) => {
     const start = i * chunkBytes
     const dataBytes = Math.min(protectedBytes, options.pageBytes - i * protectedBytes)
@@ -222,18 +171,42 @@ function qualcomm(options: OptionsOf<'qualcomm'>): NandLayout {
 
 function marvell(options: OptionsOf<'marvell'>): NandLayout {
   checkOptions(options, 'nandLayouts.marvell({ pageBytes, spareBytes })')
-  checkInteger('t', readStrength({ t: 16, ...options }, 'marvell'), 16, 16)
-  const [step, spareBytes, eccBytes] = [2048, 32, 30]
-  const steps = countSteps(options, step)
-  checkSpare(options, steps * (spareBytes + eccBytes))
-  return layoutOf(options, { ...GF15, t: 16, swapNibbles: true, mask: false }, steps, (i) => {
-    const start = i * (step + spareBytes + eccBytes)
-    return {
-      data: span(start, step),
-      spare: span(start + step, spareBytes),
-      ecc: span(start + step + spareBytes, eccBytes),
-    }
+  const t = readStrength({ t: 16, ...options }, 'marvell')
+  if (t !== 16)
+    rejectArgument(RangeError, 't', '16', t, 'for 4, 8, 12 or 16 bits in 512 bytes, set step to 2048, 1024, 704 or 512')
+  const { pageBytes, step = 2048, stepSpareBytes = step === 2048 ? 32 : undefined } = options
+  const { lastSpareBytes = stepSpareBytes } = options
+  checkChoice('step', step, [2048, 1024, 704, 512])
+  if (stepSpareBytes === undefined) {
+    rejectArgument(
+      TypeError,
+      'stepSpareBytes',
+      `given for a step of ${step}`,
+      stepSpareBytes,
+      'it differs between drivers',
+    )
+  }
+  checkInteger('stepSpareBytes', stepSpareBytes, 0, Number.MAX_SAFE_INTEGER)
+  checkInteger('lastSpareBytes', lastSpareBytes, 0, Number.MAX_SAFE_INTEGER)
+  rawBytesOf(options)
+  // No page is a multiple of 704, so there the last step is shorter.
+  const steps = step === 704 ? Math.ceil(pageBytes / step) : countSteps(options, step)
+  const eccBytes = 30
+  checkSpare(options, (steps - 1) * stepSpareBytes + lastSpareBytes + steps * eccBytes)
+  return layoutOf(options, { ...GF15, t, swapNibbles: true, mask: false }, steps, (i) => {
+    const data = span(i * (step + stepSpareBytes + eccBytes), Math.min(step, pageBytes - i * step))
+    const spare = span(data.offset + data.length, i < steps - 1 ? stepSpareBytes : lastSpareBytes)
+    return { data, spare, ecc: span(spare.offset + spare.length, eccBytes) }
   })
+}
+
+/** Makes a preset throw where `createNandCodec` would, as for a strength that leaves no room for the data in its field. */
+function checked<Options>(preset: (options: Options) => NandLayout): (options: Options) => NandLayout {
+  return (options): NandLayout => {
+    const layout = preset(options)
+    createPageCoder(layout)
+    return layout
+  }
 }
 
 /**
@@ -249,14 +222,14 @@ function marvell(options: OptionsOf<'marvell'>): NandLayout {
  * ```
  */
 export const nandLayouts: NandLayouts = {
-  linux,
-  linuxHamming,
-  omap,
-  atmel,
-  imx,
-  broadcomOlder: (options: OptionsOf<'broadcomOlder'>): NandLayout => broadcom(options, 'broadcomOlder', GF13),
-  broadcomNewer: (options: OptionsOf<'broadcomNewer'>): NandLayout => broadcom(options, 'broadcomNewer', GF14),
-  allwinner,
-  qualcomm,
-  marvell,
+  linux: /* @__PURE__ */ checked(linux),
+  linuxHamming: /* @__PURE__ */ checked(linuxHamming),
+  omap: /* @__PURE__ */ checked(omap),
+  atmel: /* @__PURE__ */ checked(atmel),
+  imx: /* @__PURE__ */ checked(imx),
+  broadcomOlder: /* @__PURE__ */ checked(broadcomOlder),
+  broadcomNewer: /* @__PURE__ */ checked(broadcomNewer),
+  allwinner: /* @__PURE__ */ checked(allwinner),
+  qualcomm: /* @__PURE__ */ checked(qualcomm),
+  marvell: /* @__PURE__ */ checked(marvell),
 }

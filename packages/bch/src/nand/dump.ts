@@ -32,7 +32,7 @@ export interface NandCodec {
   readonly dataBytes: number
   /** Step s lies in page `Math.floor(s / stepsPerPage)`. */
   readonly stepsPerPage: number
-  /** Returns raw pages that hold `data`. Spare bytes are 0xff, and a page of only 0xff stays erased. Changes nothing. */
+  /** Returns raw pages that hold `data`. Spare bytes are 0xff but for `zeros`, and a page of only 0xff stays erased. Changes nothing. */
   encode(data: Uint8Array): Uint8Array<ArrayBuffer>
   /** Returns the corrected data of a raw page or a whole dump. A lost step does not stop the others. Changes nothing. */
   decode(raw: Uint8Array, options?: NandDumpOptions): NandDumpResult

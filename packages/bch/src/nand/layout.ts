@@ -20,6 +20,8 @@ export interface NandStepLayout {
   spare?: NandSpan | readonly NandSpan[]
   /** The step's ECC. Bytes beyond the code's `eccBytes` are never read, and are written as zeros. */
   ecc: NandSpan | readonly NandSpan[]
+  /** Spare bits that `encode` writes as zeros, before it computes the ECC. All others are written as ones. */
+  zeros?: NandSpan | readonly NandSpan[]
 }
 
 /** A ready-made code for one step, such as the result of `createNandHamming` in `@x/secded`. */
@@ -60,6 +62,7 @@ export interface StepRuns {
   data: Run[]
   message: Run[]
   ecc: Run[]
+  zeros: Run[]
 }
 
 type NamedRun = Run & { name: string }
@@ -124,8 +127,9 @@ export function readSteps(layout: NandLayout): StepRuns[] {
     const data = read('data', step.data)
     if (bitsIn(data) % 8) rejectArgument(RangeError, `steps[${i}].data`, 'a whole number of bytes', bitsIn(data) / 8)
     const message = [...read('spareBefore', step.spareBefore ?? []), ...data, ...read('spare', step.spare ?? [])]
-    return { data, message, ecc: read('ecc', step.ecc) }
+    return { data, message, ecc: read('ecc', step.ecc), zeros: read('zeros', step.zeros ?? []) }
   })
   checkApart(steps.flatMap(({ message, ecc }) => [...message, ...ecc]))
+  checkApart(steps.flatMap(({ data, ecc, zeros }) => [...data, ...ecc, ...zeros]))
   return steps
 }

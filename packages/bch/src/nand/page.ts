@@ -109,6 +109,9 @@ export function createPageCoder(layout: NandLayout): PageCoder {
   const steps = bindSteps(page, runs, layout.code)
   const dataRuns = runs.flatMap(({ data }) => data)
   const data = createGather(page, dataRuns, firstBitOf(layout.code))
+  const zeroRuns = runs.flatMap(({ zeros }) => zeros)
+  const zeros = createGather(page, zeroRuns, firstBitOf(layout.code))
+  const zeroBytes = new Uint8Array(Math.ceil(bitsIn(zeroRuns) / 8))
   const [marker, substitute] = layout.markerSwap ?? [0, 0]
 
   function swapMarker(): void {
@@ -138,6 +141,7 @@ export function createPageCoder(layout: NandLayout): PageCoder {
       page.fill(0xff)
       data.store(source, offset)
       if (areErased(words)) return
+      zeros.store(zeroBytes, 0)
       swapMarker()
       for (const step of steps) encodeStep(step)
     },
