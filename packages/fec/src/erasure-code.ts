@@ -44,9 +44,16 @@ export function checkCounts({ dataShards, parityShards }: ShardCounts): void {
   checkInteger('parityShards', parityShards, 0, MAX_SHARDS - dataShards)
 }
 
+/** Rejects anything but the result of `createErasureCode`. `advice` says why a Leopard code will not do. */
+export function checkMatrixCode(code: ErasureCode, advice: string): void {
+  if (typeof code?.encodeMatrix !== 'function')
+    rejectArgument(TypeError, 'code', 'a code from createErasureCode', code, advice)
+}
+
 /**
  * Creates a code that restores lost shards from any `dataShards` others. It does not detect a damaged shard: for that,
- * use `split` and `join`. Each code keeps the matrices of its latest loss patterns, in a few megabytes at most.
+ * use `correctShards`, or `split` and `join`. Each code keeps the matrices of its latest loss patterns, in a few
+ * megabytes at most.
  * @param options The numbers of data and parity shards, at most 256 in all, and optionally the `scheme`.
  * @throws `TypeError` or `RangeError` for an invalid option. For more shards, use `createLeopardCode`.
  * @example

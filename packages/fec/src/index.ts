@@ -6,6 +6,7 @@
  */
 export type { Engine } from '@x/galois'
 export type { ByteSource } from '@x/support/source'
+export { type CorrectShardsResult, correctShards } from './correct-shards/correct-shards.ts'
 export { createErasureCode, type ErasureCode, type ErasureCodeOptions } from './erasure-code.ts'
 export { createLeopardCode } from './leopard/code.ts'
 export type { Scheme } from './schemes.ts'

@@ -16,12 +16,21 @@ export type Scheme = 'zfec' | 'backblaze' | 'cauchy'
 /** Makes the matrix that computes the `wanted` shards from `dataShards` different `known` ones. Checks nothing. */
 export type Interpolator = (known: readonly number[], wanted: readonly number[]) => RegionMatrix
 
+/** The points and weights of one code. */
+export interface Evaluation {
+  field: FieldTables
+  /** p(i) for each shard. Only p(0) is 0. */
+  points: readonly number[]
+  /** Gives the logarithm of W for any shard, where `known` are different shards. Checks nothing. */
+  logWeightsOver(known: readonly number[]): (shard: number) => number
+}
+
 /** The period of logarithms in GF(2^8). */
-const ORDER = 255
+export const ORDER = 255
 let byteField: FieldTables | undefined
 
-/** The interpolator of a code with `total` shards. Does not check the counts. */
-export function createInterpolator(scheme: Scheme, dataShards: number, total: number): Interpolator {
+/** The points and weights of a code with `total` shards. Does not check the counts. */
+export function createEvaluation(scheme: Scheme, dataShards: number, total: number): Evaluation {
   byteField ??= buildFieldTables(8)
   const field = byteField
   const { expTable, logTable } = field
@@ -38,12 +47,23 @@ export function createInterpolator(scheme: Scheme, dataShards: number, total: nu
   // log W where the known shards are the data. Cauchy's v(i) is what makes that 0; in the other schemes v(i) is 1.
   const dataLogWeights = points.map((_, shard) => (scheme === 'cauchy' ? 0 : logProduct(shard, data)))
 
-  return (known: readonly number[], wanted: readonly number[]): RegionMatrix => {
+  function logWeightsOver(known: readonly number[]): (shard: number) => number {
     // Only the shards in which `known` differs from the data change a weight.
     const usedParity = known.filter((shard) => shard >= dataShards)
     const lostData = data.filter((shard) => !known.includes(shard))
-    const logWeight = (shard: number): number =>
+    return (shard): number =>
       (dataLogWeights[shard] + logProduct(shard, usedParity) + ORDER - logProduct(shard, lostData)) % ORDER
+  }
+
+  return { field, points, logWeightsOver }
+}
+
+/** The interpolator of a code with `total` shards. Does not check the counts. */
+export function createInterpolator(scheme: Scheme, dataShards: number, total: number): Interpolator {
+  const { field, points, logWeightsOver } = createEvaluation(scheme, dataShards, total)
+  const { expTable, logTable } = field
+  return (known: readonly number[], wanted: readonly number[]): RegionMatrix => {
+    const logWeight = logWeightsOver(known)
     const knownLogWeights = known.map(logWeight)
     const entries = new Uint8Array(wanted.length * dataShards)
     for (let row = 0; row < wanted.length; row++) {

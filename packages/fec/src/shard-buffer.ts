@@ -1,7 +1,7 @@
 import { createRegionMemory, type Engine, regionStride } from '@x/galois'
 import { checkInteger, checkOptions, checkType, rejectArgument } from '@x/guards'
 import { range } from '@x/support/arrays'
-import type { ErasureCode } from './erasure-code.ts'
+import { checkMatrixCode, type ErasureCode } from './erasure-code.ts'
 import { createMatrices } from './matrices.ts'
 import type { ReconstructResult } from './shard-code.ts'
 
@@ -59,9 +59,7 @@ function readLost(lostIndices: Iterable<number>, total: number): number[] {
  * ```
  */
 export function createShardBuffer(code: ErasureCode, shardLength: number): ShardBuffer {
-  if (typeof code?.encodeMatrix !== 'function') {
-    rejectArgument(TypeError, 'code', 'a code from createErasureCode', code, 'a Leopard code cannot work in place')
-  }
+  checkMatrixCode(code, 'a Leopard code cannot work in place')
   const { dataShards, parityShards, scheme } = code
   const total = dataShards + parityShards
   checkInteger('shardLength', shardLength, 0, Math.floor(MAX_TOTAL_BYTES / total))

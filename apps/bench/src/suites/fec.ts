@@ -86,6 +86,45 @@ async function comparePackets(bench: Bench): Promise<void> {
   })
 }
 
+/** Two shards are wholly corrupt and one is lost, or other shards are wrong at each position. */
+async function compareCorrection(bench: Bench): Promise<void> {
+  const random = seededRandom(3)
+  const length = 65_536
+  const data = Array.from({ length: 10 }, () => random.bytes(length))
+  for (const [engine, library] of Object.entries({ SIMD: simd, plain })) {
+    const code = library.createErasureCode({ dataShards: 10, parityShards: 5 })
+    const parity = code.encode(data)
+    const sent = [...data, ...parity].map((shard) => shard.slice())
+    const corrupt = sent.map((shard, i) => (i === 4 ? null : i === 1 || i === 7 ? random.bytes(length) : shard))
+    const scattered = sent.map((shard) => shard.slice())
+    for (let at = 0; at < length; at++) for (const i of random.distinct(2, sent.length)) scattered[i][at] ^= 0x5a
+    const correcting = (name: string, shards: simd.Shards): Contender => ({
+      name,
+      run: (): unknown => library.correctShards(code, shards),
+      verify(): boolean {
+        const result = library.correctShards(code, shards)
+        return result.ok && Buffer.concat(result.shards).equals(Buffer.concat(sent))
+      },
+    })
+    const name = 'correctShards, 2 corrupt and 1 lost'
+    await bench.compare({
+      title: `10+5 shards of 64 KiB: find corrupt shards (${engine})`,
+      bytes: 10 * length,
+      contenders: [
+        {
+          name: 'encode',
+          run: (): unknown => code.encode(data, parity),
+          verify: (): boolean => code.verify([...data, ...parity]),
+        },
+        correcting(name, corrupt),
+        correcting('correctShards, no damage', sent),
+        correcting('correctShards, 2 others wrong at each byte', scattered),
+      ],
+      targets: [{ of: name, to: 'encode', atLeast: 0.2 }],
+    })
+  }
+}
+
 /** The matrix code at 10+4, copies included. Unless it says otherwise, ours writes into `out`. */
 export async function run(bench: Bench): Promise<void> {
   const peers = await erasurePeers(bench)
@@ -110,6 +149,7 @@ export async function run(bench: Bench): Promise<void> {
     }
   }
   await comparePackets(bench)
+  await compareCorrection(bench)
   await bench.size({ title: 'createErasureCode', ...BUDGETS.createErasureCode })
   await bench.size({ title: 'createErasureCode (plain)', source: "export { createErasureCode } from '@x/fec/plain'" })
 }
