@@ -91,10 +91,10 @@ export interface Bch {
   readonly engine: Engine
   /** Returns the ECC of `data` as a new array. Changes nothing. */
   eccOf(data: Uint8Array, options?: EccOptions): Uint8Array<ArrayBuffer>
+  /** The same, overwriting and returning `out`. Unlike the kernel's `bch_encode`, it ignores what `out` held. */
+  eccOf<Out extends Uint8Array>(data: Uint8Array, out: Out): Out
   /** Writes the ECC to `out` and returns it. `out` may be `previous`, but throws if it overlaps the data. */
   eccOf<Out extends Uint8Array>(data: Uint8Array, options: EccOptions & { out: Out }): Out
-  /** The same, with `out` as the second argument. Unlike the kernel's `bch_encode`, it ignores what `out` held. */
-  eccOf<Out extends Uint8Array>(data: Uint8Array, out: Out): Out
   /** Returns a new array with all the bytes of `data`, then the ECC. Changes nothing. */
   encode(data: Uint8Array, options?: BitsOptions): Uint8Array<ArrayBuffer>
   /** Returns a corrected copy of the data in what `encode` made. Changes nothing. */

@@ -120,6 +120,15 @@ const combinationsOf = (choices) =>
   )
 const BOTH = [false, true]
 
+function layoutIfAccepted(name, options) {
+  try {
+    return nandLayouts[name](options)
+  } catch (error) {
+    expect(error.message).toMatch(/^(pageBytes|spareBytes|stepSpareBytes|metadataBytes|polynomial) must be/)
+    return undefined
+  }
+}
+
 test.each(
   Object.entries({
     linux: { t: [1, 8], step: [512, 1024], mask: BOTH, eccOffset: [undefined, 2] },
@@ -147,13 +156,8 @@ test.each(
   const accepted = []
   for (const options of combinationsOf(choices)) {
     for (const geometry of geometries) {
-      let layout
-      try {
-        layout = nandLayouts[name]({ ...geometry, ...options })
-      } catch (error) {
-        expect(error.message).toMatch(/^(pageBytes|spareBytes|stepSpareBytes|metadataBytes|polynomial) must be/)
-        continue
-      }
+      const layout = layoutIfAccepted(name, { ...geometry, ...options })
+      if (!layout) continue
       accepted.push(options)
       const { code, steps } = layout
       const codec = createNandCodec(JSON.parse(JSON.stringify(layout)))

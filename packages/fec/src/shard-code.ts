@@ -36,10 +36,10 @@ export interface ShardCode extends Readonly<ShardCounts> {
   readonly engine: Engine
   /** Returns the parity shards of `data`, as new arrays. Changes nothing. */
   encode(data: readonly Uint8Array[]): Uint8Array<ArrayBuffer>[]
+  /** The same, overwriting and returning the option `out`. */
+  encode<Out extends readonly Uint8Array[]>(data: readonly Uint8Array[], options: { out: Out }): Out
   /** The same, overwriting and returning `out`. */
   encode<Out extends readonly Uint8Array[]>(data: readonly Uint8Array[], out: Out): Out
-  /** The same, with `out` as an option. */
-  encode<Out extends readonly Uint8Array[]>(data: readonly Uint8Array[], options: { out: Out }): Out
   /**
    * Computes the lost shards. Changes only `out`. The result is a new list, with new arrays for the lost shards and your
    * own arrays, not copies, for the others. Does not check those: a damaged shard gives wrong results.

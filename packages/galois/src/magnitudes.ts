@@ -43,13 +43,6 @@ export function findMagnitudes(
   syndromes: ArrayLike<number>,
   locator: ArrayLike<number>,
   positions: ArrayLike<number>,
-  { firstRoot, step }?: MagnitudeOptions,
-): number[] | null
-export function findMagnitudes(
-  field: FieldTables,
-  syndromes: ArrayLike<number>,
-  locator: ArrayLike<number>,
-  positions: ArrayLike<number>,
   options: MagnitudeOptions = {},
 ): number[] | null {
   const syndromeLogs = readLogs(field, 'syndromes', syndromes)

@@ -21,10 +21,10 @@ export interface RegionMultiplier {
   readonly engine: Engine
   /** Returns one new region for each row, from one input for each column. Changes nothing. */
   multiply(inputs: readonly Uint8Array[]): Uint8Array<ArrayBuffer>[]
+  /** The same, overwriting and returning the option `out`. */
+  multiply<Out extends readonly Uint8Array[]>(inputs: readonly Uint8Array[], options: { out: Out }): Out
   /** The same, overwriting and returning `out`. */
   multiply<Out extends readonly Uint8Array[]>(inputs: readonly Uint8Array[], out: Out): Out
-  /** The same, with `out` as an option. */
-  multiply<Out extends readonly Uint8Array[]>(inputs: readonly Uint8Array[], options: { out: Out }): Out
   /** Adds the product to `targets`, one for each row, changing them. */
   multiplyAddInPlace(targets: readonly Uint8Array[], inputs: readonly Uint8Array[]): void
 }

@@ -5,6 +5,7 @@ import {
   createField,
   createRegionMemory,
   createRegionMultiplier,
+  createRegionMultiplier16,
   multiplyAddInPlace,
   regionStride,
 } from '../src/index.ts'
@@ -125,9 +126,11 @@ test('multiplies regions where they lie, in any order, and leaves the others alo
   expect(sha256(...all)).toBe(expected)
 })
 
-test('multiply takes out as an option too', () => {
-  const out = [new Uint8Array(1)]
-  const multiplier = createRegionMultiplier(createField({ bits: 8 }), [[2]])
-  expect(multiplier.multiply([Uint8Array.of(3)], { out })).toBe(out)
-  expect(out).toEqual([Uint8Array.of(6)])
+test.each([
+  [8, createRegionMultiplier],
+  [16, createRegionMultiplier16],
+])('multiply takes out as an option too, with %i bits', (bits, create) => {
+  const out = [new Uint8Array(2)]
+  expect(create(createField({ bits }), [[2]]).multiply([Uint8Array.of(3, 1)], { out })).toBe(out)
+  expect(out).toEqual([Uint8Array.of(6, 2)])
 })

@@ -57,10 +57,10 @@ export interface ReedSolomon<S extends Symbols = Uint8Array> {
   encode(data: S): Owned<S>
   /** Returns only the parity of `data`, in a new array. */
   parityOf(data: S): Owned<S>
+  /** The same, overwriting and returning the option `out`. */
+  parityOf<Out extends S>(data: S, options: { out: Out }): Out
   /** Writes the parity of `data` to `out` and returns it. `out` must be `parity` long, and must not overlap `data`. */
   parityOf<Out extends S>(data: S, out: Out): Out
-  /** The same, with `out` as an option. */
-  parityOf<Out extends S>(data: S, options: { out: Out }): Out
   /** Tells whether the parity matches the data. Changes nothing, and cannot tell that this is the block that was sent. */
   check(codeword: Codeword<S>): boolean
   /**

@@ -40,10 +40,10 @@ export interface NandHamming {
   readonly eccBytes: number
   /** Returns the ECC as it is stored, in a new array: all 0xff for an erased step. Changes nothing. */
   eccOf(data: Uint8Array): Uint8Array<ArrayBuffer>
+  /** The same, overwriting and returning `out`. */
+  eccOf<Out extends Uint8Array>(data: Uint8Array, out: Out): Out
   /** Writes the ECC to `out` and returns it. Throws if `out` overlaps `data`. */
   eccOf<Out extends Uint8Array>(data: Uint8Array, options: { out: Out }): Out
-  /** The same, with `out` as the second argument. */
-  eccOf<Out extends Uint8Array>(data: Uint8Array, out: Out): Out
   /**
    * Corrects one flipped bit in each step of `data` and `ecc`, in place, and detects two. Three may be taken for one.
    * Throws if the arrays overlap.

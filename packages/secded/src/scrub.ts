@@ -59,6 +59,8 @@ function skipClean(view: DataView, checkBytes: Uint8Array, start: number, end: n
  * ```
  */
 export function checkBytesOf(data: Uint8Array): Uint8Array<ArrayBuffer>
+/** The same, overwriting and returning the option `out`, which must not overlap `data`. */
+export function checkBytesOf<Out extends Uint8Array>(data: Uint8Array, options: { out: Out }): Out
 /**
  * Writes the check bytes to `out` and returns it.
  *
@@ -67,8 +69,6 @@ export function checkBytesOf(data: Uint8Array): Uint8Array<ArrayBuffer>
  * @throws `RangeError` if `out` has another length or overlaps `data`.
  */
 export function checkBytesOf<Out extends Uint8Array>(data: Uint8Array, out: Out): Out
-/** The same, with `out` as an option. */
-export function checkBytesOf<Out extends Uint8Array>(data: Uint8Array, options: { out: Out }): Out
 export function checkBytesOf(data: Uint8Array, given?: Uint8Array | { out: Uint8Array }): Uint8Array {
   const out = readOut(given, 'checkBytesOf(data, out)')
   checkIsBytes('data', data)

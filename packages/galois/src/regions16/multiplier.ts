@@ -1,5 +1,13 @@
 // Cuts a matrix of any size into tiles that fit the kernel, and copies the regions through its window.
-import { checkByteArrays, checkInteger, checkObject, checkOutputsApart, checkType, rejectArgument } from '@x/guards'
+import {
+  checkByteArrays,
+  checkInteger,
+  checkObject,
+  checkOutputsApart,
+  checkType,
+  readOut,
+  rejectArgument,
+} from '@x/guards'
 import { remember } from '@x/support/cache'
 import { region16Kernel } from '#engine/regions16'
 import { checkField } from '../elements.ts'
@@ -144,7 +152,8 @@ export function createRegionMultiplier16(field: Field, matrix: Matrix | MatrixFo
 
   return {
     engine: region16Kernel().engine,
-    multiply(inputs: Regions, out?: Regions): Uint8Array<ArrayBuffer>[] {
+    multiply(inputs: Regions, given?: Regions | { out: Regions }): Uint8Array<ArrayBuffer>[] {
+      const out = readOut(given, 'multiply(inputs, out)')
       const length = checkInputs(inputs)
       if (out !== undefined) checkOutputs('out', out, inputs, length)
       const outputs = out?.map((region) => region.fill(0)) ?? Array.from({ length: rows }, () => new Uint8Array(length))
