@@ -2,7 +2,8 @@ import { viewOf } from '@x/support/arrays'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { expectedEngine, seededBytes, sha256 } from '#testing'
 import * as xcodec from '../src/index.ts'
-import { openWindow } from '../src/shares/stripe-window.ts'
+import { restoreBlocks } from '../src/shares/stripe.ts'
+import { lendWindow, openWindow } from '../src/shares/stripe-window.ts'
 import { checksum, checksumsIn } from '../src/xcodec-format/checksum.ts'
 import * as zfec from '../src/zfec.ts'
 import { collector, diskOf, flipped, sourceOf } from './streams.ts'
@@ -53,6 +54,21 @@ test('blocks that wait for the rest of their stripe outlast another job', async 
   await xcodec.joinTo(sources, joined)
   expect(sha256(...joined.state.chunks)).toBe(sha256(file))
   expect((await xcodec.joinRange(sources, { offset: 10, length: 9000 })).data).toEqual(file.subarray(10, 9010))
+})
+
+test('a block is copied into the window unless that very array is still lent', () => {
+  const counts = { dataShards: 1, parityShards: 1 }
+  const block = Uint8Array.of(1, 2)
+  /** What the window has for the block, after a loan that falsely says that it has `original`. */
+  function restoredAfter(original, meanwhile = () => {}) {
+    openWindow(counts, 2).blocks[0].fill(9)
+    const loan = lendWindow([original])
+    meanwhile()
+    return [...restoreBlocks(counts, [block, null], [0], loan).blocks[0]]
+  }
+  expect(restoredAfter(block)).toEqual([9, 9])
+  expect(restoredAfter(block.slice())).toEqual([1, 2])
+  expect(restoredAfter(block, () => openWindow(counts, 2))).toEqual([1, 2])
 })
 
 test.each([

@@ -29,9 +29,9 @@ export function createFileWriter(
     else lost.push({ offset, length })
   }
 
-  function dataOf({ blocks, data, fault }: Stripe): (Uint8Array | null)[] {
+  function dataOf({ blocks, loan, data, fault }: Stripe): (Uint8Array | null)[] {
     if (fault) return fault === 'inconsistent' ? [] : blocks
-    return data ?? restoreData(counts, blocks)
+    return data ?? restoreData(counts, blocks, loan)
   }
 
   return {

@@ -94,7 +94,7 @@ export function repairJob(open: OpenSet, set: ShareSet | undefined, indices: num
       const stripe = yield* reader.read(number)
       reader.report.addStripe(stripe)
       if (stripe.fault) return reader.report.finish(0)
-      reader.writeBlocks(shares, indices, restoreBlocks(reader.set, stripe.blocks, indices), stripe)
+      reader.writeBlocks(shares, indices, restoreBlocks(reader.set, stripe.blocks, indices, stripe.loan), stripe)
       const done = number * reader.stripeBytes + (stripe.length ?? 0)
       if (stripe.last) return reader.report.finish(done)
       yield done

@@ -1,5 +1,5 @@
 // A stripe is encoded, rebuilt and checksummed while it lies in the engine's own memory, so that each byte is copied in
-// once and out once. All jobs share one window, which is safe because none keeps anything in it while it pauses.
+// once and out once. All jobs share one window, so what a job leaves in it is only a loan, which any job may end.
 import { createRegionMemory, type RegionMemory, regionStride } from '@x/galois'
 import { range, viewOf } from '@x/support/arrays'
 import { remember } from '@x/support/cache'
@@ -24,6 +24,14 @@ export interface StripeWindow extends ShardCounts {
   encode(): void
 }
 
+/** Says that the window holds copies of some blocks, so that they need not be copied there again. */
+export interface WindowLoan {
+  /** The loan ends at the next `openWindow`. */
+  readonly opening: number
+  /** The array that each share's block was copied from. */
+  readonly originals: readonly (Uint8Array | undefined)[]
+}
+
 /** The checksum kernel's states come first, then the margin before the first block. */
 const FIRST_BLOCK = 256
 /** Between two blocks: what the kernel may write past the end of one, and the margin before the next. */
@@ -36,6 +44,8 @@ const codes = /* @__PURE__ */ new Map<number, Matrices>()
 let latest: StripeWindow | undefined
 /** The arrangement before it. Files alternate between two: that of their full stripes, and that of their last. */
 let previous: StripeWindow | undefined
+/** How often the window has been opened. */
+let openings = 0
 
 /** Both formats use zfec's matrix. */
 function matricesOf(counts: ShardCounts): Matrices {
@@ -92,9 +102,20 @@ function fits(window: StripeWindow | undefined, counts: ShardCounts, blockLength
 
 /** The shared window, arranged for blocks of `blockLength` bytes. It may hold anything. Does not check the counts. */
 export function openWindow(counts: ShardCounts, blockLength: number): StripeWindow {
+  openings++
   if (fits(latest, counts, blockLength)) return latest
   const left = latest as StripeWindow | undefined
   latest = fits(previous, counts, blockLength) ? previous : createWindow(counts, blockLength)
   previous = left?.memory === latest.memory ? left : undefined
   return latest
+}
+
+/** Records that the window, as it was last opened, holds a copy of each of `originals`. Does not check that. */
+export function lendWindow(originals: WindowLoan['originals']): WindowLoan {
+  return { opening: openings, originals }
+}
+
+/** The arrays of which the window still holds copies, by share number: none if the loan has ended. */
+export function stillLent(loan: WindowLoan | undefined): WindowLoan['originals'] {
+  return loan?.opening === openings ? loan.originals : []
 }

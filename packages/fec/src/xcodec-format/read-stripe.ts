@@ -1,10 +1,22 @@
 // Gathers the blocks of one stripe: first those that lie in their places, then any that a search can find.
 import type { Blocks, Stripe } from '../shares/stripe.ts'
 import type { StripeReader } from '../shares/stripe-reader.ts'
+import type { WindowLoan } from '../shares/stripe-window.ts'
 import type { Steps } from '../streaming/job.ts'
-import type { RecordReader, ShareRecord } from './record-reader.ts'
+import {
+  acceptInPlace,
+  addMiss,
+  hasLaterRecord,
+  hasMore,
+  peekRecord,
+  type RecordFault,
+  type RecordReader,
+  requestRecord,
+  type ShareRecord,
+  searchForRecord,
+} from './record-reader.ts'
 import type { SetLayout } from './record-search.ts'
-import { checkRecords, type PlacedRecord } from './stripe-records.ts'
+import { checkRecords } from './stripe-records.ts'
 
 /** How far a stream is searched for a block without which the stripe is lost. A bound, since a stream may never end. */
 const LAST_RESORT_BYTES = 268_435_456
@@ -22,6 +34,13 @@ interface Gathering {
   blocks: Blocks
   count: number
   length: number | undefined
+  loan: WindowLoan | undefined
+}
+
+/** A share whose record has not been found, and what was wrong in the record's place. */
+interface Miss {
+  reader: RecordReader
+  fault: RecordFault
 }
 
 /** Returns whether there was a record that fits the others. */
@@ -45,49 +64,49 @@ function isEnough(stripe: Gathering): boolean {
   return !!isWanted && length !== undefined && blocks.every((block, index) => block || !isBlockWanted(stripe, index))
 }
 
-function addRecordsInPlace(stripe: Gathering, readers: RecordReader[]): RecordReader[] {
-  const { layout, number, isWanted } = stripe
-  const records: PlacedRecord[] = []
-  for (const reader of readers) {
-    const record = reader.peek(number)
-    if (record) records.push(record)
-  }
-  // A search, or the next turn of a range, yields, and another job may then use the window.
-  const mayLend = !isWanted && records.length === readers.length
-  checkRecords(records, layout.set, { stripe: number, seals: layout.seals }, mayLend)
-  const failed: RecordReader[] = []
-  for (const reader of readers) if (!add(stripe, reader.acceptInPlace(number))) failed.push(reader)
-  return failed
+function addRecordsInPlace(stripe: Gathering, readers: RecordReader[]): Miss[] {
+  const { layout, number } = stripe
+  const peeked = readers.map((reader) => peekRecord(reader, number))
+  const records = peeked.filter((record) => typeof record !== 'string')
+  stripe.loan = checkRecords(records, layout.set, { stripe: number, seals: layout.seals })
+  const misses: Miss[] = []
+  readers.forEach((reader, i) => {
+    const record = peeked[i]
+    if (typeof record === 'string') misses.push({ reader, fault: record })
+    else if (!record.isGood || !add(stripe, acceptInPlace(reader, number, record)))
+      misses.push({ reader, fault: 'damaged' })
+  })
+  return misses
 }
 
-/** Returns the readers that have no record in its place. */
-function* readInPlace(stripe: Gathering, readers: RecordReader[]): Steps<RecordReader[]> {
-  for (const reader of readers) reader.request(stripe.number, stripe.isWanted !== undefined)
+/** Returns the shares that have no record in its place. */
+function* readInPlace(stripe: Gathering, readers: RecordReader[]): Steps<Miss[]> {
+  for (const reader of readers) requestRecord(reader, stripe.number, stripe.isWanted !== undefined)
   yield
   return addRecordsInPlace(stripe, readers)
 }
 
-/** Returns the readers that have no record within `distance`. Given one, it stops once there are enough blocks. */
-function* search(stripe: Gathering, readers: RecordReader[], distance?: number): Steps<RecordReader[]> {
-  const failed: RecordReader[] = []
-  for (const reader of readers) {
+/** Returns the shares that have no record within `distance`. Given one, it stops once there are enough blocks. */
+function* search(stripe: Gathering, misses: Miss[], distance?: number): Steps<Miss[]> {
+  const left: Miss[] = []
+  for (const miss of misses) {
     const isSkipped = distance !== undefined && isEnough(stripe)
-    if (isSkipped || !add(stripe, yield* reader.search(stripe.number, distance))) failed.push(reader)
+    if (isSkipped || !add(stripe, yield* searchForRecord(miss.reader, stripe.number, distance))) left.push(miss)
   }
-  return failed
+  return left
 }
 
 /** Reads the shares that hold the range first, and others only to stand in for them. Returns those that failed. */
-function* readRange(stripe: Gathering, readers: RecordReader[]): Steps<RecordReader[]> {
+function* readRange(stripe: Gathering, readers: RecordReader[]): Steps<Miss[]> {
   const { set, recordBytes } = stripe.layout
-  const failed: RecordReader[] = []
+  const misses: Miss[] = []
   for (let unread = readers; unread.length && !isEnough(stripe); ) {
-    const holders = unread.filter(({ report }) => isBlockWanted(stripe, report.index ?? set.dataShards))
+    const holders = unread.filter(({ log }) => isBlockWanted(stripe, log.report.index ?? set.dataShards))
     const batch = holders.length ? holders : unread.slice(0, set.dataShards - stripe.count)
-    failed.push(...(yield* readInPlace(stripe, batch)))
+    misses.push(...(yield* readInPlace(stripe, batch)))
     unread = unread.filter((reader) => !batch.includes(reader))
   }
-  return yield* search(stripe, failed, RANGE_SEARCH_RECORDS * recordBytes)
+  return yield* search(stripe, misses, RANGE_SEARCH_RECORDS * recordBytes)
 }
 
 /** `StripeReader.read` for the xcodec format. */
@@ -100,18 +119,19 @@ export function* readStripe(
   const { dataShards, blockSize } = layout.set
   const stripeBytes = dataShards * blockSize
   const blocks: Blocks = layout.seals.map(() => null)
-  const stripe: Gathering = { layout, number, isWanted, blocks, count: 0, length: undefined }
+  const stripe: Gathering = { layout, number, isWanted, blocks, count: 0, length: undefined, loan: undefined }
   // For a whole file, every share is searched, needed or not, so that the report is exact.
-  const failed = isWanted
+  const misses = isWanted
     ? yield* readRange(stripe, readers)
     : yield* search(stripe, yield* readInPlace(stripe, readers))
-  for (const reader of yield* search(stripe, failed, LAST_RESORT_BYTES)) reader.addMiss(number)
+  for (const { reader, fault } of yield* search(stripe, misses, LAST_RESORT_BYTES)) addMiss(reader, number, fault)
 
-  const length = stripe.length ?? (readers.some((reader) => reader.hasLaterRecord(number)) ? stripeBytes : undefined)
-  const last = length === undefined ? !readers.some((reader) => reader.hasMore(number)) : length < stripeBytes
+  const length = stripe.length ?? (readers.some((reader) => hasLaterRecord(reader, number)) ? stripeBytes : undefined)
+  const last = length === undefined ? !readers.some((reader) => hasMore(reader, number)) : length < stripeBytes
   return {
     number,
     blocks,
+    loan: stripe.loan,
     length,
     last,
     verified: true,

@@ -28,12 +28,14 @@ export interface SetLayout {
 
 /** A search that only moves forward through one share. */
 export interface RecordSearch {
-  /** Everything before this has been searched. */
-  position(): number
-  /** Moves on to `position`, unless it is past that already. */
-  skipTo(position: number): void
-  /** The next good record that begins before `limit`. Stripes are guessed from `expected`, and none is earlier. */
-  next(expected: RecordPlace, limit: number): Steps<RecordPlace | undefined>
+  readonly input: ByteInput
+  readonly layout: SetLayout
+  /** Everything before this has been searched or skipped. */
+  position: number
+  /** The bytes that its guesses may still hash. */
+  budget: number
+  /** The spans since the last good record that had candidates, all of them false. */
+  fruitlessSpans: number
 }
 
 /** Bytes that look like a record. */
@@ -76,104 +78,122 @@ function findCandidates(
   return candidates
 }
 
-/** A search through `input` from `start`. Changes nothing but what the input has loaded. */
-export function createRecordSearch(input: ByteInput, layout: SetLayout, start: number): RecordSearch {
-  const { set, seals, recordBytes, longestShare } = layout
-  const span = SPAN_RECORDS * recordBytes
-  let position = start
-  let budget = FIRST_GUESSES * (recordBytes + GUESS_OVERHEAD)
-  let fruitlessSpans = 0
+/** A search through `input` from `position`. */
+export function createRecordSearch(input: ByteInput, layout: SetLayout, position: number): RecordSearch {
+  return { input, layout, position, budget: FIRST_GUESSES * (layout.recordBytes + GUESS_OVERHEAD), fruitlessSpans: 0 }
+}
 
-  function skipTo(next: number): void {
-    if (next <= position) return
-    budget = Math.min(MAX_BUDGET, budget + BUDGET_PER_BYTE * (next - position) * (1 + GUESS_OVERHEAD / recordBytes))
-    position = next
+/** Moves the search on to `position`, unless it is past that already. */
+export function skipTo(search: RecordSearch, position: number): void {
+  if (position <= search.position) return
+  const earned = BUDGET_PER_BYTE * (position - search.position) * (1 + GUESS_OVERHEAD / search.layout.recordBytes)
+  search.budget = Math.min(MAX_BUDGET, search.budget + earned)
+  search.position = position
+}
+
+function tryGuess(
+  search: RecordSearch,
+  { position, bytes }: Candidate,
+  stripe: number,
+  indices: number[],
+): RecordPlace | undefined {
+  const { set, seals } = search.layout
+  search.budget -= indices.length * (bytes.length + GUESS_OVERHEAD)
+  const index = indices.find((i) => typeof readRecord(bytes, set, seals[i], stripe) !== 'string')
+  return index === undefined ? undefined : { position, stripe, index }
+}
+
+function stripeInPlace({ recordBytes }: SetLayout, candidate: Candidate, from: RecordPlace): number {
+  return from.stripe + Math.round((candidate.position - from.position) / recordBytes)
+}
+
+function likelyStripes({ input, layout }: RecordSearch, candidate: Candidate, expected: RecordPlace): number[] {
+  const inPlace = stripeInPlace(layout, candidate, expected)
+  const unshifted = stripeInPlace(layout, candidate, { position: HEADER_BYTES, stripe: 0 })
+  const fromTheEnd = unshifted + Math.round((layout.longestShare - input.size) / layout.recordBytes)
+  // After an insertion, the next stripe follows however far away it is.
+  const stripes = [inPlace, expected.stripe, expected.stripe + 1, inPlace + 1, inPlace - 1, unshifted, fromTheEnd]
+  return [...new Set(stripes)].filter((stripe) => stripe >= expected.stripe && stripe < Infinity)
+}
+
+/** Tries the likely stripes of each candidate, until the budget is down to `reserve`. */
+function tryLikely(
+  search: RecordSearch,
+  candidates: Candidate[],
+  expected: RecordPlace,
+  indices: number[],
+  reserve: number,
+): RecordPlace | undefined {
+  for (const candidate of candidates) {
+    for (const stripe of likelyStripes(search, candidate, expected)) {
+      const found = search.budget > reserve && tryGuess(search, candidate, stripe, indices)
+      if (found) return found
+    }
   }
+  return undefined
+}
 
-  function tryGuess({ position, bytes }: Candidate, stripe: number, indices: number[]): RecordPlace | undefined {
-    budget -= indices.length * (bytes.length + GUESS_OVERHEAD)
-    const index = indices.find((i) => typeof readRecord(bytes, set, seals[i], stripe) !== 'string')
-    return index === undefined ? undefined : { position, stripe, index }
-  }
-
-  const stripeInPlace = (candidate: Candidate, from: RecordPlace): number =>
-    from.stripe + Math.round((candidate.position - from.position) / recordBytes)
-
-  function likelyStripes(candidate: Candidate, expected: RecordPlace): number[] {
-    const inPlace = stripeInPlace(candidate, expected)
-    const unshifted = stripeInPlace(candidate, { position: HEADER_BYTES, stripe: 0 })
-    const fromTheEnd = unshifted + Math.round((longestShare - input.size) / recordBytes)
-    // After an insertion, the next stripe follows however far away it is.
-    const stripes = [inPlace, expected.stripe, expected.stripe + 1, inPlace + 1, inPlace - 1, unshifted, fromTheEnd]
-    return [...new Set(stripes)].filter((stripe) => stripe >= expected.stripe && stripe < Infinity)
-  }
-
-  /** Tries the likely stripes of each candidate, until the budget is down to `reserve`. */
-  function tryLikely(
-    candidates: Candidate[],
-    expected: RecordPlace,
-    indices: number[],
-    reserve: number,
-  ): RecordPlace | undefined {
+/** Tries ever more distant stripes, as after the removal of many records, until the budget is down to `reserve`. */
+function tryDistant(
+  search: RecordSearch,
+  candidates: Candidate[],
+  expected: RecordPlace,
+  indices: number[],
+  reserve: number,
+): RecordPlace | undefined {
+  const { layout } = search
+  // Every share may have lost the same bytes, so the longest is no sure bound.
+  const maxDistance = (2 * layout.longestShare) / layout.recordBytes + 64
+  for (let distance = 2; distance < maxDistance && search.budget > reserve; distance++) {
     for (const candidate of candidates) {
-      for (const stripe of likelyStripes(candidate, expected)) {
-        const found = budget > reserve && tryGuess(candidate, stripe, indices)
+      const inPlace = stripeInPlace(layout, candidate, expected)
+      for (const stripe of [inPlace + distance, inPlace - distance]) {
+        const found = stripe >= expected.stripe && tryGuess(search, candidate, stripe, indices)
         if (found) return found
       }
     }
-    return undefined
   }
+  return undefined
+}
 
-  /** Tries ever more distant stripes, as after the removal of many records, until the budget is down to `reserve`. */
-  function tryDistant(
-    candidates: Candidate[],
-    expected: RecordPlace,
-    indices: number[],
-    reserve: number,
-  ): RecordPlace | undefined {
-    // Every share may have lost the same bytes, so the longest is no sure bound.
-    const maxDistance = (2 * longestShare) / recordBytes + 64
-    for (let distance = 2; distance < maxDistance && budget > reserve; distance++) {
-      for (const candidate of candidates) {
-        const inPlace = stripeInPlace(candidate, expected)
-        for (const stripe of [inPlace + distance, inPlace - distance]) {
-          const found = stripe >= expected.stripe && tryGuess(candidate, stripe, indices)
-          if (found) return found
-        }
-      }
-    }
-    return undefined
-  }
+function identify(search: RecordSearch, candidates: Candidate[], expected: RecordPlace): RecordPlace | undefined {
+  const everyShare = [...search.layout.seals.keys()]
+  const indices = expected.index === undefined ? everyShare : [expected.index]
+  const found = tryLikely(search, candidates, expected, indices, 0)
+  // The costly guesses are made after 1, 2, 4, 8... failures, so the budget has grown again for each round.
+  if (found || !Number.isInteger(Math.log2(++search.fruitlessSpans))) return found
+  const otherShares = everyShare.filter((index) => !indices.includes(index))
+  // A false candidate lies within a record, so the next does not begin where it ends.
+  const starts = new Set([search.input.size, ...candidates.map(({ position }) => position)])
+  const chained = candidates.filter(({ position, bytes }) => starts.has(position + bytes.length))
+  const best = (chained.length ? chained : candidates).slice(0, SPAN_RECORDS)
+  return (
+    tryLikely(search, best, expected, otherShares, search.budget / 2) ??
+    tryDistant(search, best, expected, indices, search.budget / 2)
+  )
+}
 
-  function identify(candidates: Candidate[], expected: RecordPlace): RecordPlace | undefined {
-    const everyShare = [...seals.keys()]
-    const indices = expected.index === undefined ? everyShare : [expected.index]
-    const found = tryLikely(candidates, expected, indices, 0)
-    // The costly guesses are made after 1, 2, 4, 8... failures, so the budget has grown again for each round.
-    if (found || !Number.isInteger(Math.log2(++fruitlessSpans))) return found
-    const otherShares = everyShare.filter((index) => !indices.includes(index))
-    // A false candidate lies within a record, so the next does not begin where it ends.
-    const starts = new Set([input.size, ...candidates.map(({ position }) => position)])
-    const chained = candidates.filter(({ position, bytes }) => starts.has(position + bytes.length))
-    const best = (chained.length ? chained : candidates).slice(0, SPAN_RECORDS)
-    return tryLikely(best, expected, otherShares, budget / 2) ?? tryDistant(best, expected, indices, budget / 2)
+/**
+ * The next good record that begins before `limit`. Stripes are guessed from `expected`, and none is earlier. Changes
+ * the search, and what its input has loaded.
+ */
+export function* findRecord(
+  search: RecordSearch,
+  expected: RecordPlace,
+  limit: number,
+): Steps<RecordPlace | undefined> {
+  const { input, layout } = search
+  const span = SPAN_RECORDS * layout.recordBytes
+  while (search.position < Math.min(limit, input.size)) {
+    const { position } = search
+    if (position - input.lookahead > expected.position) input.release(position - input.lookahead)
+    const bytes = yield* load(input, position, span + layout.recordBytes + MAX_TRAILING_BYTES)
+    const candidates = findCandidates(bytes, span, position, input.size, layout)
+    const found = candidates.length ? identify(search, candidates, expected) : undefined
+    skipTo(search, found ? found.position + RECORD_OVERHEAD : position + span)
+    if (!found) continue
+    search.fruitlessSpans = 0
+    return found
   }
-
-  return {
-    position: (): number => position,
-    skipTo,
-    *next(expected: RecordPlace, limit: number): Steps<RecordPlace | undefined> {
-      while (position < Math.min(limit, input.size)) {
-        if (position - input.lookahead > expected.position) input.release(position - input.lookahead)
-        const bytes = yield* load(input, position, span + recordBytes + MAX_TRAILING_BYTES)
-        const candidates = findCandidates(bytes, span, position, input.size, layout)
-        const found = candidates.length ? identify(candidates, expected) : undefined
-        skipTo(found ? found.position + RECORD_OVERHEAD : position + span)
-        if (!found) continue
-        fruitlessSpans = 0
-        return found
-      }
-      return undefined
-    },
-  }
+  return undefined
 }

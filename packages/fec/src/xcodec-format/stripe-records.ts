@@ -1,17 +1,18 @@
 // Writes and checks all the records of one stripe together, in the stripe window, where they are hashed side by side.
 import type { ShardCounts } from '../shard-code.ts'
-import { openWindow, type StripeWindow } from '../shares/stripe-window.ts'
+import { lendWindow, openWindow, type StripeWindow, type WindowLoan } from '../shares/stripe-window.ts'
 import type { ByteSink } from '../streaming/byte-sink.ts'
 import { type Checksum, checksumsIn } from './checksum.ts'
-import { BLOCK_OFFSET, blockOf, hasChecksum, RECORD_OVERHEAD, recordSeeds, setChecksum } from './layout.ts'
+import { BLOCK_OFFSET, hasChecksum, RECORD_OVERHEAD, recordSeeds, setChecksum } from './layout.ts'
 
 /** A whole record that lies in its place, and the share that should have written it. */
 export interface PlacedRecord {
   bytes: Uint8Array
+  block: Uint8Array
   stripeLength: number
   index: number
-  /** Its block, once its checksum is known to be right. */
-  block: Uint8Array | undefined
+  /** Whether its checksum has been found right. */
+  isGood: boolean
 }
 
 /** Which stripe the records belong to, and the header checksums of their set, by share number. */
@@ -51,46 +52,44 @@ export function writeRecords(
 }
 
 /**
- * Checks the records that fit the window together with the first: those of its length, each of another share. Gives the
- * good ones their blocks, and returns those that did not fit.
+ * Checks the records that fit the window together with the first: those of its length, each of another share. Returns
+ * the loan of their blocks, and the records that did not fit.
  */
 function checkGroup(
   records: PlacedRecord[],
   counts: ShardCounts,
   context: RecordContext,
-  mayLend: boolean,
-): PlacedRecord[] {
-  const [{ bytes, stripeLength }] = records
-  const window = openWindow(counts, bytes.length - RECORD_OVERHEAD)
-  const { view, offsets, blocks, blockLength, memory } = window
+): { loan: WindowLoan; others: PlacedRecord[] } {
+  const [{ block, stripeLength }] = records
+  const window = openWindow(counts, block.length)
+  const { view, offsets, blockLength, memory } = window
+  const originals = new Array<Uint8Array | undefined>(offsets.length)
   const group: PlacedRecord[] = []
   const indices: number[] = []
   const others: PlacedRecord[] = []
   for (const record of records) {
-    if (record.stripeLength !== stripeLength || indices.includes(record.index)) {
+    if (record.stripeLength !== stripeLength || originals[record.index]) {
       others.push(record)
       continue
     }
     memory.bytes.set(record.bytes, offsets[record.index] - BLOCK_OFFSET)
+    originals[record.index] = record.block
     group.push(record)
     indices.push(record.index)
   }
   const sums = checksumsOf(window, indices, context)
-  const good = group.filter(({ index }, i) => hasChecksum(view, offsets[index] + blockLength, sums[i]))
-  const isLent = mayLend && good.length === records.length
-  for (const record of good) record.block = isLent ? blocks[record.index] : blockOf(record.bytes)
-  return others
+  for (let i = 0; i < group.length; i++) group[i].isGood = hasChecksum(view, offsets[indices[i]] + blockLength, sums[i])
+  return { loan: lendWindow(originals), others }
 }
 
-/**
- * Sets the `block` of each record whose checksum is right. With `mayLend`, if all the records are good, the blocks may
- * be those in the window, which saves copying them there again but is valid only until the job next yields.
- */
+/** Sets `isGood` of each record, and returns the loan of the blocks that this has left in the window. */
 export function checkRecords(
   records: PlacedRecord[],
   counts: ShardCounts,
   context: RecordContext,
-  mayLend: boolean,
-): void {
-  for (let rest = records; rest.length; ) rest = checkGroup(rest, counts, context, mayLend && rest === records)
+): WindowLoan | undefined {
+  if (!records.length) return undefined
+  let checked = checkGroup(records, counts, context)
+  while (checked.others.length) checked = checkGroup(checked.others, counts, context)
+  return checked.loan
 }
