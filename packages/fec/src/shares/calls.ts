@@ -12,14 +12,15 @@ import {
 import { kindOfSource } from '@x/support/source'
 import { concatenateInTurns } from '@x/support/turns'
 import type { ShardCounts, Shards } from '../shard-code.ts'
-import type { AsyncInput } from '../streaming/byte-input.ts'
+import { type AsyncInput, plainView } from '../streaming/byte-input.ts'
 import { type Job, runOnArrays } from '../streaming/job.ts'
 import { createSourceOpener } from '../streaming/source-input.ts'
 import { streamInput } from '../streaming/stream-input.ts'
 import { checkStreamOptions, runOnStreams, type StreamOptions } from '../streaming/streams.ts'
 import { joinJob, rangeJob, repairJob } from './jobs.ts'
 import type { JoinOptions, JoinToOptions, RangeOptions, ReadOptions, ShareInput, ShareSource } from './options.ts'
-import type { JoinReport, RangeResult, SalvageResult } from './results.ts'
+import type { HeaderResult } from './report.ts'
+import type { JoinReport, RangeResult, SalvageResult, ShareIdentity } from './results.ts'
 import type { OpenSet } from './stripe-reader.ts'
 
 /** Splits a file, and returns its length. */
@@ -79,7 +80,7 @@ function openShares(
 }
 
 /** The shares as arrays, an empty one for each that is missing. */
-export function arraysOf(shares: Shards): Uint8Array[] {
+function arraysOf(shares: Shards): Uint8Array[] {
   checkArray('shares', shares)
   const arrays: Uint8Array[] = []
   for (let i = 0; i < shares.length; i++) {
@@ -109,6 +110,16 @@ export async function splitStream(
   checkStreamOptions({ signal: options.signal, onProgress: options.onProgress, reuseChunks: options.reuseChunks })
   const { length } = await runOnStreams(job, [streamInput(readable, 0)], writables, options)
   return { length }
+}
+
+/** `identifyShares`. */
+export function identifyArrays(
+  readHeaders: (starts: Uint8Array[]) => HeaderResult<ShareIdentity>[],
+  shares: Shards,
+): (ShareIdentity | undefined)[] {
+  return readHeaders(arraysOf(shares).map(plainView)).map((header) =>
+    typeof header === 'string' ? undefined : { set: header.set, setKey: header.setKey, index: header.index },
+  )
 }
 
 /** `join`. */

@@ -1,6 +1,6 @@
 import { checkBytes } from '@x/guards'
 import type { Shards } from '../shard-code.ts'
-import { arraysOf, joinArrays, joinSources, joinStreams, repairStreams } from '../shares/calls.ts'
+import { identifyArrays, joinArrays, joinSources, joinStreams, repairStreams } from '../shares/calls.ts'
 import type {
   JoinOptions,
   JoinToOptions,
@@ -10,7 +10,6 @@ import type {
   ShareSource,
 } from '../shares/options.ts'
 import type { JoinReport, JoinResult, RangeResult, SalvageResult, ShareIdentity } from '../shares/results.ts'
-import { plainView } from '../streaming/byte-input.ts'
 import type { StreamOptions } from '../streaming/streams.ts'
 import { rebuildHeaders } from './headers.ts'
 import { checkSet, resemblesMagic } from './layout.ts'
@@ -157,11 +156,8 @@ export function repairTo(
  * ```
  */
 export function identifyShares(shares: Shards): (ShareIdentity | undefined)[] {
-  const starts = arraysOf(shares).map(plainView)
   // Each identity gets a copy of its set, so that changing one does not change the others.
-  return rebuildHeaders(starts).map((header) =>
-    typeof header === 'string' ? undefined : { set: checkSet(header.set), setKey: header.setKey, index: header.index },
-  )
+  return identifyArrays(rebuildHeaders, shares).map((found) => found && { ...found, set: checkSet(found.set) })
 }
 
 /** Whether the first 8 bytes are those of a share of this format, perhaps damaged. Checks nothing else. */

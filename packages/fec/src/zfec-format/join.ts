@@ -1,5 +1,6 @@
+// Binds the calls of shares/calls.ts to zfec's format. xcodec-format/join.ts documents them; here is only what differs.
 import type { Shards } from '../shard-code.ts'
-import { arraysOf, joinArrays, joinSources, joinStreams, repairStreams } from '../shares/calls.ts'
+import { identifyArrays, joinArrays, joinSources, joinStreams, repairStreams } from '../shares/calls.ts'
 import type {
   JoinOptions,
   JoinToOptions,
@@ -9,7 +10,6 @@ import type {
   ShareSource,
 } from '../shares/options.ts'
 import type { JoinReport, JoinResult, RangeResult, SalvageResult, ShareIdentity } from '../shares/results.ts'
-import { plainView } from '../streaming/byte-input.ts'
 import type { StreamOptions } from '../streaming/streams.ts'
 import { readHeader } from './layout.ts'
 import { openSet } from './reader.ts'
@@ -38,23 +38,8 @@ export function join(shares: Shards, options?: JoinOptions): SalvageResult {
 }
 
 /**
- * `join` in constant memory. Closes `writable` if the file was restored or salvaged. Otherwise it aborts it, and may
- * have written the start of the file. It has the same blind spots as `join`.
- *
- * @param readables Streams, `Blob`s or other sources, with `null` for a missing share. A stream that fails or passes
- * the `timeout` counts as cut short.
- * @throws TypeError for a wrong argument; what `writable` throws; the reason of an aborted `signal`.
- * @example
- * ```ts
- * import { joinTo, split } from '@x/fec/zfec'
- *
- * const shares = split(Uint8Array.of(1, 2, 3, 4), { dataShards: 2, parityShards: 1 })
- * const output = new TransformStream<Uint8Array, Uint8Array>()
- * const joining = joinTo([null, new Blob([shares[1]]), new Blob([shares[2]]).stream()], output.writable)
- * new Uint8Array(await new Response(output.readable).arrayBuffer()) // => [1, 2, 3, 4]
- * const report = await joining
- * report.ok // => true
- * ```
+ * `join` in constant memory, with the same blind spots. It takes the arguments of `joinTo` in `@x/fec`. After a failure
+ * it aborts `writable`, and may have written the start of the file.
  */
 export function joinTo(
   readables: readonly ShareInput[],
@@ -75,20 +60,7 @@ export function joinTo(
   return joinStreams(openSet, readables, [writable], options)
 }
 
-/**
- * Reports what `joinTo` would, without writing the file. Reads the shares to their end even after a lost stripe.
- *
- * @param readables As for `joinTo`.
- * @throws TypeError for a wrong argument; the reason of an aborted `signal`.
- * @example
- * ```ts
- * import { inspect, split } from '@x/fec/zfec'
- *
- * const shares = split(Uint8Array.of(1, 2, 3, 4), { dataShards: 2, parityShards: 1 })
- * const report = await inspect(shares.map((share) => new Blob([share])))
- * report.ok && report.margin // => 1
- * ```
- */
+/** Reports what `joinTo` would, without writing the file. It takes the arguments of `inspect` in `@x/fec`. */
 export function inspect(readables: readonly ShareInput[], options?: ReadOptions): Promise<JoinReport>
 /** The same, for streams alone. */
 export function inspect(readables: readonly ReadableStream<Uint8Array>[], options?: StreamOptions): Promise<JoinReport>
@@ -97,42 +69,14 @@ export function inspect(readables: readonly ShareInput[], options: ReadOptions =
 }
 
 /**
- * Restores one range of the file, and reads only the headers and the stripes that it needs. Changes nothing, and does
- * not check the rest of the file.
- *
- * @param sources `Blob`s or other sources with random access, with `null` for a missing share.
- * @throws TypeError or RangeError for a wrong argument; the reason of an aborted `signal`.
- * @example
- * ```ts
- * import { joinRange, split } from '@x/fec/zfec'
- *
- * const shares = split(Uint8Array.of(1, 2, 3, 4), { dataShards: 2, parityShards: 1 })
- * const result = await joinRange(shares.map((share) => new Blob([share])), { offset: 1, length: 2 })
- * result.ok && result.data // => [2, 3]
- * ```
+ * `joinRange` of `@x/fec` for zfec's files. It reads whole stripes, to compare the shares. Changes nothing, and does not
+ * check the rest of the file.
  */
 export function joinRange(sources: readonly ShareSource[], options: RangeOptions): Promise<RangeResult> {
   return joinSources(openSet, sources, options)
 }
 
-/**
- * Writes lost or damaged shares again, with their original bytes, in constant memory. Closes the `writables` on success
- * and aborts them otherwise. If the result has `verified: false`, any corruption was copied into them.
- *
- * @param readables As for `joinTo`.
- * @param writables One item for each share of the set, by its number: a stream, or `null` to leave that share out.
- * @throws TypeError or RangeError for a wrong argument; what a writable throws; the reason of an aborted `signal`.
- * @example
- * ```ts
- * import { repairTo, split } from '@x/fec/zfec'
- *
- * const shares = split(Uint8Array.of(1, 2, 3, 4), { dataShards: 2, parityShards: 1 })
- * const output = new TransformStream<Uint8Array, Uint8Array>()
- * const repairing = repairTo([new Blob([shares[1]]), new Blob([shares[2]])], [output.writable, null, null])
- * new Uint8Array(await new Response(output.readable).arrayBuffer()) // => shares[0]
- * await repairing
- * ```
- */
+/** `repairTo` of `@x/fec` for zfec's files. If the result has `verified: false`, any corruption was written too. */
 export function repairTo(
   readables: readonly ShareInput[],
   writables: readonly (WritableStream<Uint8Array<ArrayBuffer>> | null | undefined)[],
@@ -142,24 +86,9 @@ export function repairTo(
 }
 
 /**
- * Tells the set and the number of each share, to sort shares of several files. Changes nothing, and does not check
- * their blocks. These files have no magic number, so other files may pass for shares.
- *
- * @param shares Each share or its start: 4 bytes are enough.
- * @throws TypeError if `shares` is not a list of `Uint8Array`s.
- * @example
- * ```ts
- * import { identifyShares, split } from '@x/fec/zfec'
- *
- * const shares = split(Uint8Array.of(1, 2, 3, 4), { dataShards: 2, parityShards: 1 })
- * identifyShares([shares[2], null]).map((identity) => identity?.index) // => [2, undefined]
- * ```
+ * `identifyShares` of `@x/fec` for zfec's files, of which 4 bytes are enough. Changes nothing. These files have no magic
+ * number, so other files may pass for shares.
  */
 export function identifyShares(shares: Shards): (ShareIdentity | undefined)[] {
-  const starts = arraysOf(shares).map(plainView)
-  return starts
-    .map(readHeader)
-    .map((header) =>
-      typeof header === 'string' ? undefined : { set: header.set, setKey: header.setKey, index: header.index },
-    )
+  return identifyArrays((starts) => starts.map(readHeader), shares)
 }
