@@ -17,6 +17,22 @@ test('without WebAssembly, Buffer and TextDecoder, the default entries fall back
   expect(expectPassed(output, 'plain')).toEqual(expect.arrayContaining(REMOVED))
 })
 
+const BIG_ENDIAN = `import '${new URL('./harness/big-endian.js', import.meta.url)}'`
+
+test('the simulated big-endian host has that byte order, whichever view came first', async () => {
+  const input = `
+    const words = Int32Array.of(0x01020304)
+    const bytes = Uint8Array.of(0, 0)
+    new Uint16Array(bytes.buffer)[0] = 0x0102
+    const views = [new Uint8Array(words.buffer), new Uint16Array(words.buffer), bytes]
+    console.log(...views.map(String), new DataView(words.buffer).getUint16(1))`
+  expect(await runAfter(BIG_ENDIAN, input)).toBe('1,2,3,4 258,772 1,2 515\n')
+})
+
+test('on a big-endian host, the default entries fall back and pass the vectors', async () => {
+  expectPassed(await runAfter(BIG_ENDIAN, await checkerScript()), 'plain')
+})
+
 // As under the polyfills that are common in React Native.
 test.for([
   ['simd', ''],

@@ -9,7 +9,6 @@ interface Exports {
 }
 
 // Memory holds the register, which is all zeros between calls, then the data, then the tables of recent codes.
-// It is read and written only as bytes, so the host's byte order does not matter.
 /** The address of the data, past the longest register. */
 const DATA = 4096
 /** The address of the tables, past the longest data: 2^16 bits. */

@@ -1,5 +1,5 @@
-// Long division in assembly/remainder.ts. That kernel sees only bytes, and its table is measured through the same view
-// of memory that the symbols are written through, so the host's byte order does not matter.
+// Long division in assembly/remainder.ts. That kernel sees only bytes, whatever the symbols are: its table is measured
+// through the same view of memory that they are written through.
 import { createArena } from '@x/support/arena'
 import { startKernel } from '@x/support/kernel'
 import type { Code } from '../code.ts'
