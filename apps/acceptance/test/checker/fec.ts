@@ -74,6 +74,13 @@ function checkShardBuffer(code) {
   same("shard buffer's engine", engine, code.engine)
 }
 
+function checkCorrection(code) {
+  const data = Array.from({ length: code.dataShards }, (_, i) => seededBytes(1001, i + 1))
+  const sent = [...data, ...code.encode(data)]
+  const result = fec.correctShards(code, [seededBytes(1001, 99), null, ...sent.slice(2)])
+  matches('corrupt shards', result, { ok: true, shards: sent, damaged: [0], spare: 1 })
+}
+
 export async function check() {
   for (const scheme of ['zfec', 'backblaze', 'cauchy']) {
     await checkCode(scheme, erasure[scheme], (counts) => fec.createErasureCode({ ...counts, scheme }))
@@ -85,6 +92,7 @@ export async function check() {
   await checkStreams('zfec', zfec)
   const counts = { dataShards: 10, parityShards: 4 }
   checkShardBuffer(fec.createErasureCode(counts))
+  checkCorrection(fec.createErasureCode(counts))
   const { engine } = fec.createErasureCode(counts)
   same("Leopard's engine", fec.createLeopardCode(counts).engine, engine)
   return engine
