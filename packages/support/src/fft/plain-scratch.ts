@@ -49,8 +49,8 @@ function addWords(words: Int32Array, a: number, b: number, length: number): void
 
 /** A new scratch of `capacity` bytes, for the field whose symbols `multiply` multiplies. */
 export function createPlainScratch(capacity: number, multiply: Multiply): Scratch {
-  const bytes = new Uint8Array(capacity)
-  const words = new Int32Array(bytes.buffer)
+  const words = new Int32Array(capacity / 4)
+  const bytes = new Uint8Array(words.buffer)
   const products = new Int32Array(512)
   const add = (a: number, b: number, length: number): void => addWords(words, a, b, length)
   function multiplyAdd(a: number, b: number, length: number, factor: number): void {
