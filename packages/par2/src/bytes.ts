@@ -16,9 +16,9 @@ export function fromHex(hex: string): Uint8Array {
 
 /** An unsigned little-endian integer of `size` bytes. */
 export function integerBytes(value: number, size: 4 | 8): Uint8Array {
-  const bytes = new Uint8Array(8)
-  viewOf(bytes).setBigUint64(0, BigInt(value), true)
-  return bytes.subarray(0, size)
+  const bytes = new Uint8Array(size)
+  for (let i = 0; i < size; i++) bytes[i] = value / 256 ** i
+  return bytes
 }
 
 /** Reads an unsigned little-endian integer of 8 bytes. It is rounded above 2^53, which no limit here allows. */

@@ -9,6 +9,8 @@ export interface Side {
   count: number
   /** From the least of them to the greatest, both included. */
   span: number
+  /** All of them, ascending, if they may come in clusters. Otherwise they are taken to be spread evenly. */
+  numbers?: readonly number[]
 }
 
 /** How the FFT cuts a matrix into tiles, and what a product then costs. */
@@ -41,17 +43,27 @@ const COSTS: Record<Engine, Costs> = {
 
 /** To build the FFT's tables and compile its kernel. */
 export const FFT_START_COST = 1e7
-/** Each stride, with the number of remainders that logarithms can have modulo it. */
-const STRIDES = [
-  [1, 1],
-  [3, 2],
-  [15, 8],
-]
+const STRIDES = [1, 3, 15]
+/** The number of remainders that logarithms can have modulo each stride. */
+const REMAINDERS: Record<number, number> = { 1: 1, 3: 2, 15: 8 }
 const MIN_SIZE = 16
 
 /** The side that has these ascending numbers. */
 export function sideOf(numbers: readonly number[]): Side {
-  return { count: numbers.length, span: numbers.length && numbers[numbers.length - 1] - numbers[0] + 1 }
+  return { count: numbers.length, span: numbers.length && numbers[numbers.length - 1] - numbers[0] + 1, numbers }
+}
+
+/** How many runs of `length` positions, which are `stride` apart, it takes to cover a side. */
+function runCount({ count, span, numbers }: Side, stride: number, length: number): number {
+  if (!numbers) return Math.min(count, REMAINDERS[stride] * Math.ceil(span / (stride * length)))
+  const ends: number[] = new Array(stride).fill(0)
+  let runs = 0
+  for (let i = 0; i < count; i++) {
+    if (numbers[i] < ends[numbers[i] % stride]) continue
+    ends[numbers[i] % stride] = numbers[i] + stride * length
+    runs++
+  }
+  return runs
 }
 
 /** The width of the equal strips that transforms of `size` points cut regions of `width` bytes into. */
@@ -85,10 +97,9 @@ export function cheapestShape(exponents: Side, slices: Side, width: number, maxS
       const exponentRun = Math.ceil(exponents.span / Math.ceil(exponents.span / longest))
       const sliceRun = size + 1 - exponentRun
       const bands = Math.min(exponents.count, Math.ceil(exponents.span / exponentRun))
-      for (const [stride, remainders] of STRIDES) {
-        const tiles = Math.min(slices.count, remainders * Math.ceil(slices.span / (stride * sliceRun)))
-        const cost = bands * ((tiles + 1) * transform + copying)
-        if (stride <= maxStride && (!best || cost < best.cost)) best = { size, stride, exponentRun, sliceRun, cost }
+      for (const stride of STRIDES.filter((each) => each <= maxStride)) {
+        const cost = bands * ((runCount(slices, stride, sliceRun) + 1) * transform + copying)
+        if (!best || cost < best.cost) best = { size, stride, exponentRun, sliceRun, cost }
       }
     }
   }

@@ -1,8 +1,12 @@
 // The locator L(x) is the product of (x + c) over the constants c of the k lost slices. Their sums for any k + 1
 // consecutive exponents, times L's coefficients, add up to zero. That ties the sums that are missing to those at hand.
 import { range } from '@x/support/arrays'
+import { locatorLogarithms } from '@x/support/fft/locator'
+import { powerOfTwoFrom, SYMBOLS } from '@x/support/fft/symbols'
 import type { Job } from '../job.ts'
-import { type Entries, par2Field } from './field.ts'
+import { par2Symbols } from './fft/symbols.ts'
+import { coefficientsOf } from './fft/transformer.ts'
+import type { Entries } from './field.ts'
 
 /** Consecutive exponents, for some of which there is no recovery slice. A position counts from the first. */
 export interface ExponentRange {
@@ -12,25 +16,26 @@ export interface ExponentRange {
   gaps: number[]
 }
 
-function timesLinear(coefficients: Uint16Array, degree: number, log: number): void {
-  const { expTable, logTable } = par2Field()
-  let lower = 0
-  for (let i = 0; i <= degree + 1; i++) {
-    const coefficient = coefficients[i]
-    coefficients[i] = lower ^ expTable[logTable[coefficient] + log]
-    lower = coefficient
-  }
+/** A locator. */
+export interface Locator {
+  /** As elements of PAR2's field, lowest first. */
+  coefficients: Uint16Array
+  /** The logarithm of L'(c) for each of its constants. */
+  derivativeLogs: number[]
 }
 
-/** The coefficients of the locator, lowest first, for constants with these logarithms. */
-export async function locatorOf(job: Job, logs: number[]): Promise<Uint16Array> {
-  const coefficients = new Uint16Array(logs.length + 1)
-  coefficients[0] = 1
-  for (const [degree, log] of logs.entries()) {
-    timesLinear(coefficients, degree, log)
-    await job.advance()
-  }
-  return coefficients
+/** The locator for constants with these logarithms. It is found from its values, in O(k log k) time. */
+export async function locatorOf(job: Job, logs: number[]): Promise<Locator> {
+  const { log, exp, toElement } = par2Symbols()
+  const constants = logs.map((constantLog) => exp[constantLog])
+  const isRoot = new Set(constants)
+  const size = powerOfTwoFrom(logs.length + 1)
+  const logAt = locatorLogarithms(log, constants, SYMBOLS)
+  await job.advance()
+  const symbols = coefficientsOf(size, (point) => (isRoot.has(point) ? 0 : exp[logAt(point)]))
+  await job.advance()
+  const coefficients = symbols.slice(0, logs.length + 1).map((symbol) => toElement(1, symbol))
+  return { coefficients, derivativeLogs: constants.map(logAt) }
 }
 
 /** The range from the first of some distinct, ascending exponents to the last. */

@@ -30,15 +30,19 @@ export interface Plan {
   cost: number
 }
 
-// In nanoseconds: to touch a byte of new memory, to read a byte again, and to start one more read.
+// In nanoseconds: to touch a byte of new memory, and to read a byte again.
 const TOUCH_COST = 1
 const READ_AGAIN_COST = 1.5
-const SEEK_COST = 20_000
 /** A batch costs this much whatever its size, since the threads wait for each other at its end. */
 const BATCH_COST = 1e6
 /** Logarithms are coprime to 65,535, as 32,768 of that many numbers are. Some spans have a few more than their share. */
 const DENSITY = 32768 / 65535
 const MAX_SURPLUS = 4
+
+/** To start one more read. The larger the input, the likelier it is to be on a slow disk and not in the system's cache. */
+function seekCost(inputBytes: number): number {
+  return Math.min(10_000 + inputBytes / 25_000, 2e6)
+}
 
 /** The width of the equal passes for which `rows` regions fit in `memory`. A region never gets less than a block. */
 function widthFor(memory: number, rows: number, sliceSize: number): number {
@@ -61,7 +65,8 @@ function planFor(needs: Needs, batches: number): Plan {
   const byMatrix = rounds * matrixCost(exponents.count, average.count, width)
   const shape = byMatrix > FFT_START_COST ? cheapestShape(exponents, average, width) : undefined
   const byFft = shape ? rounds * shape.cost + FFT_START_COST : byMatrix
-  const reading = (passes - 1) * SEEK_COST + (passes > 1 && readsAgain ? sliceSize * READ_AGAIN_COST : 0)
+  const seeking = (passes - 1) * seekCost(slices.count * sliceSize)
+  const reading = seeking + (passes > 1 && readsAgain ? sliceSize * READ_AGAIN_COST : 0)
   const overheads = slices.count * reading + (sumRows + spareRows) * width * TOUCH_COST + rounds * BATCH_COST
   const cost = Math.min(byMatrix, byFft) + overheads
   return { width, sumRows, spareRows, batch: { count, span }, shape: byFft < byMatrix ? shape : undefined, cost }

@@ -2,7 +2,7 @@
 import { concatenate } from '@x/support/arrays'
 import { integerBytes } from '../bytes.ts'
 import { type Job, md5Of } from '../job.ts'
-import { encodeText } from './text.ts'
+import { encodeLatin1 } from './text.ts'
 
 export const MAGIC = 'PAR2\0PKT'
 /** Where the fields of a header start. The checksum is the MD5 of everything from the set id on. */
@@ -30,12 +30,12 @@ export function packetSize(bodySize: number): number {
 
 /** The start of a header: the part that its checksum does not cover. */
 export function packetStart(size: number, checksum: Uint8Array): Uint8Array {
-  return concatenate([encodeText(MAGIC), integerBytes(size, 8), checksum])
+  return concatenate([encodeLatin1(MAGIC), integerBytes(size, 8), checksum])
 }
 
 /** The rest of a header, followed by `body`. */
 export function packetRest(setId: Uint8Array, type: string, body: Uint8Array[]): Uint8Array {
-  const rest = concatenate([setId, encodeText(typeField(type)), ...body])
+  const rest = concatenate([setId, encodeLatin1(typeField(type)), ...body])
   return concatenate([rest, new Uint8Array(-rest.length & 3)])
 }
 

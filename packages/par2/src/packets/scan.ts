@@ -4,7 +4,7 @@ import { CHUNK_BYTES, type Input } from '../files.ts'
 import type { Job } from '../job.ts'
 import { forEachPiece, type Window } from '../window.ts'
 import { HEADER, MAGIC } from './format.ts'
-import { decodeLatin1, encodeText } from './text.ts'
+import { decodeLatin1, encodeLatin1 } from './text.ts'
 
 /** A packet whose checksum is right. Its body is still in the file. */
 export interface Packet {
@@ -25,7 +25,7 @@ const MAX_WASTED_PASSES = 4
 
 /** The first offset from `start` that has the magic bytes, or `end` if there is none. */
 async function findMagic(job: Job, window: Window, start: number, end: number): Promise<number> {
-  const magic = encodeText(MAGIC)
+  const magic = encodeLatin1(MAGIC)
   for (let offset = start; offset + magic.length <= end; ) {
     let bytes = await window.some(offset, end - offset)
     if (bytes.length < magic.length) bytes = await window.all(offset, magic.length)

@@ -71,7 +71,7 @@ export async function chooseRecovery(
     if (!gaps) return { slices, equations: [] }
     if (gaps >= lost) break
     checkMemory(job, lost, gaps)
-    locator ??= await locatorOf(job, logs)
+    locator ??= (await locatorOf(job, logs)).coefficients
     const equations = await independentRows(job, gapEntries(locator, exponents), exponents.length - lost, gaps)
     if (equations) return { slices, equations }
     if (slices.length === distinct.length) return undefined

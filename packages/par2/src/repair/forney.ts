@@ -5,7 +5,6 @@
 //
 // The first is a Hankel product, and the second is the encoder transposed. Forney, "On Decoding BCH Codes".
 import { range } from '@x/support/arrays'
-import { locatorLogarithms } from '@x/support/fft/locator'
 import { clear } from '../chunks.ts'
 import { cheapestShape, FFT_START_COST, type Shape, sideOf } from '../coding/costs.ts'
 import { invert } from '../coding/elimination.ts'
@@ -63,14 +62,6 @@ function prepareLocatorProduct(
   return prepareHankel(job, shape, rowRuns, columnRuns, sequenceOf)
 }
 
-/** The logarithm of c^e · L'(c) for each lost slice. */
-function divisorLogsOf({ logs, exponents }: Problem): number[] {
-  const { log, exp } = par2Symbols()
-  const roots = logs.map((constantLog) => exp[constantLog]).sort((a, b) => a - b)
-  const derivativeLog = locatorLogarithms(log, roots)
-  return logs.map((constantLog) => (constantLog * exponents.first + derivativeLog(exp[constantLog])) % EXPONENTS)
-}
-
 function run(crew: Crew, work: Work): Promise<void> {
   crew.start(work)
   return crew.finish()
@@ -106,11 +97,10 @@ export async function createForneySolver(job: Job, crew: Crew, problem: Problem)
   const { logs, equations, width } = problem
   const lost = logs.length
   const powers = range(0, lost)
-  const locator = await locatorOf(job, logs)
+  const { coefficients: locator, derivativeLogs } = await locatorOf(job, logs)
   const fillGaps = equations.length ? await prepareGapFilling(job, crew, locator, problem) : undefined
   const toEvaluator = await prepareLocatorProduct(job, locator, { rows: powers, columns: lost, shift: 1, width })
-  const divisorLogs = divisorLogsOf(problem)
-  await job.advance()
+  const divisorLogs = logs.map((log, i) => (log * problem.exponents.first + derivativeLogs[i]) % EXPONENTS)
   const toSlices = await prepareTransposedChirp(job, chirpShape(logs, width), { exponents: powers, logs }, divisorLogs)
   return async (pass: Pass): Promise<Regions> => {
     await fillGaps?.(pass)

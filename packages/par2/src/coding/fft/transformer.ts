@@ -1,5 +1,5 @@
 // V evaluates a polynomial, given in powers of x, at the first `size` points. This file has V, its transpose, and the
-// inverse of that. Transposing reverses the order of the steps, and exchanges the two regions of each.
+// inverses of both. Transposing reverses the order of the steps, and exchanges the two regions of each.
 import { range } from '@x/support/arrays'
 import { BLOCK_BYTES, type Scratch } from '@x/support/fft/scratch'
 import { evaluate, interpolate } from '@x/support/fft/transform'
@@ -54,6 +54,7 @@ export function transform(transformer: Transformer, width: number, count: number
 }
 
 const isInPlace = (): boolean => true
+const leaveInPlace = (): void => {}
 
 /** Applies the transpose of V to the rows from `row` on. Only the first `count` of them are right afterwards. */
 export function transformTransposed(transformer: Transformer, width: number, row: number, count: number): void {
@@ -62,22 +63,43 @@ export function transformTransposed(transformer: Transformer, width: number, row
   addInReverse(rows, transformer.additions, row, count)
 }
 
+// Single symbols are transformed as the first symbol of rows of one block.
+const HIGH = BLOCK_BYTES / 2
+
+function loadSymbols({ scratch: { bytes }, points }: Transformer, symbolAt: (row: number) => number): void {
+  for (let row = 0; row < points.length; row++) {
+    const symbol = symbolAt(row)
+    bytes[row * BLOCK_BYTES] = symbol
+    bytes[row * BLOCK_BYTES + HIGH] = symbol >> 8
+  }
+}
+
+function storedSymbols({ scratch: { bytes }, points }: Transformer): Uint16Array {
+  const symbols = new Uint16Array(points.length)
+  for (let row = 0; row < symbols.length; row++) {
+    symbols[row] = bytes[row * BLOCK_BYTES] | (bytes[row * BLOCK_BYTES + HIGH] << 8)
+  }
+  return symbols
+}
+
 /** The symbols that the transpose of V turns into those of `sequence`. Overwrites the rows. */
 export function weightsFor(transformer: Transformer, sequence: (index: number) => number): Uint16Array {
   const { transposed, additions, points } = transformer
-  const { bytes } = transposed
   const rows = { scratch: transposed, width: BLOCK_BYTES }
-  const high = BLOCK_BYTES / 2
-  for (let row = 0; row < points.length; row++) {
-    const symbol = sequence(row)
-    bytes[row * BLOCK_BYTES] = symbol
-    bytes[row * BLOCK_BYTES + high] = symbol >> 8
-  }
-  const weights = new Uint16Array(points.length)
-  function take(row: number): void {
-    weights[row] = bytes[row * BLOCK_BYTES] | (bytes[row * BLOCK_BYTES + high] << 8)
-  }
+  loadSymbols(transformer, sequence)
   addInOrder(rows, additions, 0, points.length)
-  evaluate(rows, 0, points.length, 0, { points, take }, 0)
-  return weights
+  evaluate(rows, 0, points.length, 0, { points, take: leaveInPlace }, 0)
+  return storedSymbols(transformer)
+}
+
+/** Undoes V: the coefficients of the polynomial that has these values at the first `size` points, a power of two. */
+export function coefficientsOf(size: number, valueAt: (point: number) => number): Uint16Array {
+  const transformer = acquire(size)
+  const rows = { scratch: transformer.scratch, width: BLOCK_BYTES }
+  loadSymbols(transformer, valueAt)
+  interpolate(rows, 0, size, 0, isInPlace)
+  addInReverse(rows, transformer.additions, 0, size)
+  const coefficients = storedSymbols(transformer)
+  release(transformer)
+  return coefficients
 }
