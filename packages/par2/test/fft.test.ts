@@ -2,11 +2,12 @@ import { range } from '@x/support/arrays'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { expectedEngine, seededBytes, sha256, toHex } from '#testing'
+import { cheapestShape, sideOf } from '../src/coding/costs.ts'
 import { independentRows } from '../src/coding/elimination.ts'
 import { prepareChirp } from '../src/coding/fft/chirp.ts'
 import { par2Symbols } from '../src/coding/fft/symbols.ts'
-import { codeEntries, sliceLogs } from '../src/coding/field.ts'
-import { rangeOf } from '../src/coding/locator.ts'
+import { codeEntries, par2Field, sliceLogs } from '../src/coding/field.ts'
+import { locatorOf, rangeOf } from '../src/coding/locator.ts'
 import { matrixProduct } from '../src/coding/matrix.ts'
 import { bytesFor } from '../src/coding/passes.ts'
 import { planPasses } from '../src/coding/plan.ts'
@@ -83,6 +84,25 @@ test('the chirp gives the bytes of the matrix, however it is cut into tiles', as
   )
 })
 
+test('the locator is the product of its linear factors', async () => {
+  const { expTable } = par2Field()
+  await fc.assert(
+    fc.asyncProperty(someLogs(70), async (logs) => {
+      let product = [1]
+      for (const log of logs) product = [...product, 0].map((c, i) => slowMul(c, expTable[log]) ^ product[i - 1])
+      expect([...(await locatorOf(job, logs)).coefficients]).toEqual(product)
+    }),
+    { numRuns: 20 },
+  )
+})
+
+test('the locator of all 32,768 constants has each as a root', async () => {
+  const { expTable, mul } = par2Field()
+  const { coefficients } = await locatorOf(job, LOGS)
+  const valueAt = (log) => coefficients.reduceRight((value, c) => mul(value, expTable[log]) ^ c, 0)
+  expect([1, 2, 30_001, 65_534, 3].map((log) => valueAt(log) === 0)).toEqual([true, true, true, true, false])
+})
+
 /** Expects Forney's formula to find slices again from the sums that the matrix makes of them. */
 async function expectForney(logs, { slices: chosen, equations }, width) {
   const exponents = rangeOf(exponentsOf(chosen))
@@ -128,6 +148,12 @@ describe('plans', () => {
   test('use the matrix for few recovery slices, and the FFT for many', () => {
     expect(planOf(2000, 5, 100_000).shape).toBeUndefined()
     expect(planOf(2000, 200, 100_000).shape).toBeDefined()
+  })
+
+  test('count only the tiles that clustered losses need', () => {
+    const costOf = (slices) => cheapestShape(sideOf(range(0, 600)), sideOf(slices.map((i) => LOGS[i])), 8192).cost
+    const clustered = [...range(0, 300), ...range(29_700, 30_000)]
+    expect(costOf(clustered)).toBeLessThan(costOf(range(0, 600).map((i) => 50 * i)) / 4)
   })
 
   test('keep within the memory, or else to the narrowest passes', () => {

@@ -2,9 +2,9 @@ import { createHash } from 'node:crypto'
 import { crc32 } from 'node:zlib'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { seededBytes, toHex } from '#testing'
+import { expectedEngine, seededBytes, toHex } from '#testing'
 import { sliceHashing } from '../src/hashes/slices.ts'
-import { createPar2, runPar2Task } from '../src/index.ts'
+import { createPar2, readPar2, runPar2Task } from '../src/index.ts'
 import { startJob } from '../src/job.ts'
 import { withCrew } from '../src/threads/crew.ts'
 import { count, TAKEN } from '../src/threads/task.ts'
@@ -59,6 +59,29 @@ test('workers share the transforms and the checksums, one task at a time', async
   expect([...kinds].sort()).toEqual(['hankel', 'hashes'])
   expect(digests(files)).toEqual(digests((await createPar2([big], shape)).files))
   await expectRepair(files, [{ name: 'big', data: big.data.slice().fill(0, 100_000, 800_000) }], [big], { workers })
+})
+
+test("files have Node's MD5, whether a batch holds all of one or a part", async () => {
+  const sizes = fc.array(fc.oneof(fc.integer({ min: 1, max: 130 }), fc.integer({ min: 1, max: 300_000 })), {
+    minLength: 1,
+    maxLength: 11,
+  })
+  await fc.assert(
+    fc.asyncProperty(sizes, fc.constantFrom(2 ** 28, 400_000, 5000), async (sizes, memoryLimit) => {
+      const inputs = sizes.map((size, i) => file(`${10 + i}`, size, i + 1))
+      const options = { sliceSize: 4000, recoverySlices: 1, memoryLimit, workers: [worker(new Set(), 3)] }
+      const set = await readPar2((await createPar2(inputs, options)).files)
+      expect(set.files.map((each) => each.md5)).toEqual(inputs.map(({ data }) => toHex(md5(data))))
+    }),
+    { numRuns: 25 },
+  )
+})
+
+test('workers share the MD5s of several files, on the engine that has lanes', async () => {
+  const kinds = new Set()
+  const inputs = [1, 2, 3].map((seed) => file(`${seed}`, 1_000_000, seed))
+  await createPar2(inputs, { ...shape, workers: [worker(kinds, 0)] })
+  expect(kinds.has('whole')).toBe(expectedEngine === 'simd')
 })
 
 test('fails if a worker resolves with a piece unfinished', async () => {

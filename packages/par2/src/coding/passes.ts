@@ -16,16 +16,14 @@ export interface Pass {
   spare: Regions
 }
 
-/** What a caller does with each batch, whose slices are those of the matrix's columns from `first` to before `end`. */
-export interface BatchHooks {
-  /** Fills the regions with the pass's bytes of the slices. */
-  read(first: number, end: number, regions: Regions): Promise<void>
-  /** Does work that only this thread can do, while the workers multiply. It must not change the regions. */
-  meanwhile(first: number, end: number, regions: Regions): Promise<void>
-}
+/**
+ * Fills the regions with the pass's bytes of the slices in the matrix's columns from `first` to before `end`. It returns
+ * the work that this thread does while the workers multiply, which must not change the regions.
+ */
+export type BatchReader = (first: number, end: number, regions: Regions) => Promise<() => Promise<void>>
 
 /** Adds the terms of all the slices to the pass's sums, and reports their bytes as progress. Overwrites `pass.spare`. */
-export type Encoder = (pass: Pass, hooks: BatchHooks) => Promise<void>
+export type Encoder = (pass: Pass, read: BatchReader) => Promise<void>
 
 /** The bytes of memory that a plan's passes need. */
 export function bytesFor({ width, sumRows, spareRows }: Plan): number {
@@ -50,15 +48,15 @@ export function createEncoder(job: Job, crew: Crew, { batch, shape }: Plan, { ex
     return (sums, slices): Work => matrixProduct(matrix, listOf(sums), listOf(slices))
   }
 
-  return async ({ sums, spare }: Pass, { read, meanwhile }: BatchHooks): Promise<void> => {
+  return async ({ sums, spare }: Pass, read: BatchReader): Promise<void> => {
     for (let first = 0, end = 0; first < logs.length; first = end) {
       while (end - first < batch.count && logs[end] < logs[first] + batch.span) end++
       const slices = partOf(spare, 0, end - first)
-      await read(first, end, slices)
+      const meanwhile = await read(first, end, slices)
       const multiplier = multipliers.get(first) ?? (await prepare({ exponents, logs: logs.slice(first, end) }))
       multipliers.set(first, multiplier)
       crew.start(multiplier(sums, slices))
-      await meanwhile(first, end, slices)
+      await meanwhile()
       await crew.finish(slices.bytes.length)
     }
   }

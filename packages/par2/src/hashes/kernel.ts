@@ -2,6 +2,10 @@
 export const BLOCK_BYTES = 64
 /** The most messages that a kernel hashes side by side. */
 export const LANES = 4
+/** The bytes of each lane that are hashed between two pauses. */
+export const STEP_BYTES = 131_072
+/** About how long hashing takes, with all lanes in use. */
+export const NANOSECONDS_PER_BYTE = 1
 
 /** What an engine supplies for checksums. Nothing is checked. */
 export interface HashKernel {

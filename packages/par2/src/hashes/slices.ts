@@ -4,10 +4,9 @@ import { activeEngine } from '@x/galois'
 import { viewOf } from '@x/support/arrays'
 import { hashKernel } from '#engine/hashes'
 import { countOf, listOf, partOf, type Regions } from '../coding/regions.ts'
-import { CHUNK_BYTES } from '../files.ts'
 import type { Par2Options } from '../options.ts'
 import { HASH_BYTES, SLICE_CHECKSUM_BYTES } from '../packets/format.ts'
-import { BLOCK_BYTES, LANES } from './kernel.ts'
+import { BLOCK_BYTES, LANES, NANOSECONDS_PER_BYTE, STEP_BYTES } from './kernel.ts'
 import { INITIAL_STATE, paddingFor } from './md5.ts'
 
 /** The caller's hashes, which only the calling thread has. */
@@ -23,17 +22,13 @@ export interface SliceRange {
   checksums: Uint8Array
 }
 
-/** Brings the checksums up to the end of the range. A piece is a few slices. */
+/** Brings the checksums up to the end of the range. A piece is a few slices, of about `STEP_BYTES` in all. */
 export interface SliceHashing extends SliceRange {
   kind: 'hashes'
   pieces: number
   cost: number
   slicesPerPiece: number
 }
-
-/** A piece has about this many bytes, and a step has this many of each slice. */
-const STEP_BYTES = CHUNK_BYTES / 8
-const NANOSECONDS_PER_BYTE = 1
 
 /** Describes the work, and does none of it. */
 export function sliceHashing(range: SliceRange): SliceHashing {

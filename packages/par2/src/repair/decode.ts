@@ -88,10 +88,9 @@ export function createDecoder(job: Job, crew: Crew, diagnosis: Diagnosis, chore:
         await readSlices(job, [slice], pass.offset, partOf(pass.sums, row, row + 1))
         await job.advance(pass.sums.width)
       }
-      await addSlices(pass, {
-        read: (first, end, regions): Promise<void> =>
-          readSlices(job, locations.slice(first, end), pass.offset, regions),
-        meanwhile: (_first, _end, regions): Promise<void> => chore.proceed(regions.bytes.length),
+      await addSlices(pass, async (first, end, regions) => {
+        await readSlices(job, locations.slice(first, end), pass.offset, regions)
+        return (): Promise<void> => chore.proceed(regions.bytes.length)
       })
       const solved = await solve(pass)
       for (const [i, slice] of lost.entries()) {

@@ -3,10 +3,11 @@ import { checkObject } from '@x/guards'
 import { type HankelProduct, multiplyHankel } from '../coding/fft/hankel.ts'
 import { type MatrixProduct, multiplyMatrix } from '../coding/matrix.ts'
 import { type Hashes, hashSlices, type SliceHashing } from '../hashes/slices.ts'
+import { hashWhole, type WholeHashing } from '../hashes/whole.ts'
 import type { Par2Task } from '../options.ts'
 
 /** Plain data, so that it can be posted to a worker. Each kind has its number of `pieces`, and its `cost` in ns. */
-export type Work = MatrixProduct | HankelProduct | SliceHashing
+export type Work = MatrixProduct | HankelProduct | SliceHashing | WholeHashing
 
 /** Work that has been started. */
 export interface Task {
@@ -38,6 +39,7 @@ export function stepsOf(task: Task, hashes?: Hashes): Generator<void> {
   const { work } = task
   if (work.kind === 'matrix') return multiplyMatrix(work, takePieces(task))
   if (work.kind === 'hankel') return multiplyHankel(work, takePieces(task))
+  if (work.kind === 'whole') return hashWhole(work, takePieces(task))
   return hashSlices(work, takePieces(task), hashes)
 }
 
