@@ -149,7 +149,7 @@ export async function repairPar2To(
 ): Promise<RepairPar2Result<{ name: string; size: number }>> {
   checkType('open', open, 'function')
   const job = startJob(options, 'repairPar2(par2Files, files, options)')
-  const diagnosis = await diagnose(job, par2Files, files, options)
+  const diagnosis = await diagnose(job, par2Files, files, options, 'repair')
   if ('reason' in diagnosis) return diagnosis
   const rebuilds: Rebuild[] = []
   for (const finding of diagnosis.findings) {

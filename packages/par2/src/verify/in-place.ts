@@ -1,17 +1,20 @@
-// The checksums of a file's slices, where they belong. They are computed side by side, on all threads.
-import { range } from '@x/support/arrays'
+// The checksums of a file's slices, where they belong.
+import { range, viewOf } from '@x/support/arrays'
 import { readAndHash } from '../chunks.ts'
 import { partOf } from '../coding/regions.ts'
 import { CHUNK_BYTES, type Input, type Source } from '../files.ts'
 import { BLOCK_BYTES, LANES } from '../hashes/kernel.ts'
 import type { Job } from '../job.ts'
-import { SLICE_CHECKSUM_BYTES } from '../packets/format.ts'
+import { HASH_BYTES, SLICE_CHECKSUM_BYTES } from '../packets/format.ts'
 import { withCrew } from '../threads/crew.ts'
 
 /** More would not stay in the cache between reading and hashing. */
 const MAX_BATCH_BYTES = 2 ** 24
 
-/** The checksums of the first `count` slices of an input, with zeros for what cannot be read. It counts as progress. */
+/**
+ * The checksums of the first `count` slices of an input, with zeros for what cannot be read. They are computed side by
+ * side, on all threads. It counts as progress.
+ */
 export async function checksumsInPlace(job: Job, input: Input, count: number, sliceSize: number): Promise<Uint8Array> {
   if (!count) return new Uint8Array(0)
   const source: Source = {
@@ -36,4 +39,28 @@ export async function checksumsInPlace(job: Job, input: Input, count: number, sl
     }
   })
   return all
+}
+
+/** Takes the next bytes of a file, and says whether they show it to be damaged. */
+export type DamageTest = (chunk: Uint8Array) => boolean
+
+/** Compares the CRC-32 of each whole slice with the one among the file's `checksums`. */
+export function createDamageTest(job: Job, checksums: Uint8Array, sliceSize: number): DamageTest {
+  const view = viewOf(checksums)
+  let slice = 0
+  let left = sliceSize
+  let crc = 0
+  return (chunk: Uint8Array): boolean => {
+    for (let at = 0; at < chunk.length; ) {
+      const part = chunk.subarray(at, at + left)
+      crc = job.crc32(part, crc)
+      at += part.length
+      left -= part.length
+      if (left) break
+      if (crc !== view.getUint32(SLICE_CHECKSUM_BYTES * slice++ + HASH_BYTES, true)) return true
+      left = sliceSize
+      crc = 0
+    }
+    return false
+  }
 }

@@ -8,7 +8,7 @@ import { type Par2NameOptions, tidyName } from '../names.ts'
 import type { Par2Options } from '../options.ts'
 import { type Choice, chooseRecovery } from '../repair/choose.ts'
 import { describeUnusable, type LoadedSet, loadSet, type Par2Set, type Par2SetFailure, sortedByName } from '../set.ts'
-import { type Finding, type Survey, surveyFiles } from './survey.ts'
+import { clearPresumed, type Finding, type Survey, surveyFiles } from './survey.ts'
 
 /** Options of the calls that verify and repair. */
 export interface VerifyPar2Options extends Par2Options, Par2NameOptions {
@@ -139,21 +139,7 @@ function partialOf(report: Par2Report): Par2Partial | undefined {
   return message ? { ok: false, repairable: false, reason: 'unusable-name', message, ...report } : undefined
 }
 
-/** Verifies, and chooses the recovery slices for a repair. */
-export async function diagnose(
-  job: Job,
-  par2: Par2Set | readonly Par2Input[],
-  files: readonly Par2Input[],
-  options: VerifyPar2Options,
-): Promise<Diagnosis | Par2Shortfall | Par2Unchecked> {
-  const sources = sourcesOf('files', files)
-  const { unwritable = [] } = options
-  checkArray('unwritable', unwritable)
-  for (const [i, name] of unwritable.entries()) checkType(`unwritable[${i}]`, name, 'string')
-  await job.advance()
-  const set = await loadSet(job, par2, options)
-  if (!set.ok) return { ...set, repairable: false, checked: false }
-  const survey = await surveyFiles(job, set, sources, new Set(unwritable))
+async function assess(job: Job, set: LoadedSet, survey: Survey): Promise<Diagnosis | Par2Shortfall> {
   const { summary } = set
   const absent = range(0, summary.sliceCount).filter((slice) => !survey.inventory.slices[slice].location)
   const report = await reportSet(job, set, survey, absent.length)
@@ -177,13 +163,36 @@ export async function diagnose(
   return shortfall('singular', 'these recovery slices do not determine the lost slices; at least 1 more is needed')
 }
 
+/** Verifies, and chooses the recovery slices for a repair. */
+export async function diagnose(
+  job: Job,
+  par2: Par2Set | readonly Par2Input[],
+  files: readonly Par2Input[],
+  options: VerifyPar2Options,
+  purpose: 'verify' | 'repair',
+): Promise<Diagnosis | Par2Shortfall | Par2Unchecked> {
+  const sources = sourcesOf('files', files)
+  const { unwritable = [] } = options
+  checkArray('unwritable', unwritable)
+  for (const [i, name] of unwritable.entries()) checkType(`unwritable[${i}]`, name, 'string')
+  await job.advance()
+  const set = await loadSet(job, par2, options)
+  if (!set.ok) return { ...set, repairable: false, checked: false }
+  const survey = await surveyFiles(job, set, sources, new Set(unwritable), purpose === 'repair')
+  const outcome = await assess(job, set, survey)
+  // A faulty set may have wrong checksums for the slices of an intact file.
+  const isMistaken = 'reason' in outcome && (await clearPresumed(job, survey, set.summary.sliceSize))
+  return isMistaken ? assess(job, set, survey) : outcome
+}
+
 /**
  * Checks files against their .par2 files, and says whether they can be repaired. It changes nothing. It does not detect
  * a recovery slice that was wrong when it was written, which only a repair finds, or a deliberate forgery.
  *
  * @param par2Files - The index and the volumes, or any of them, or the set that `readPar2` returned.
  * @param files - What is left of the protected files. Files with other names are searched for their contents.
- * @throws A `TypeError` or `RangeError` for a wrong argument, the signal's reason, and a reader's fatal error.
+ * @throws A `TypeError` or `RangeError` for a wrong argument, a `RangeError` if a repair would need more than
+ * `memoryLimit`, the signal's reason, and a reader's fatal error.
  * @example
  * ```ts
  * import { createPar2, verifyPar2 } from '@x/par2'
@@ -202,7 +211,7 @@ export async function verifyPar2(
   options: VerifyPar2Options = {},
 ): Promise<VerifyPar2Result> {
   const job = startJob(options, 'verifyPar2(par2Files, files, options)')
-  const diagnosis = await diagnose(job, par2Files, files, options)
+  const diagnosis = await diagnose(job, par2Files, files, options, 'verify')
   if ('reason' in diagnosis) return diagnosis
   const { report, partial } = diagnosis
   if (partial) return partial

@@ -20,7 +20,11 @@ function walshHadamardInPlace(values: Float64Array): void {
  * `log` is that of the symbol tables. Does not check that the roots and the point are below `size`, a power of two. By
  * default that is the one after the last root.
  */
-export function locatorLogarithms(log: Uint16Array, roots: readonly number[], size: number = powerOfTwoFrom(roots[roots.length - 1] + 1)): (point: number) => number {
+export function locatorLogarithms(
+  log: Uint16Array,
+  roots: readonly number[],
+  size: number = powerOfTwoFrom(roots[roots.length - 1] + 1),
+): (point: number) => number {
   // The sum of log(point + root) over the roots is a convolution under XOR. It stays below 2^48, so doubles are exact.
   const logs = new Float64Array(log.subarray(0, size))
   const sums = new Float64Array(size)
