@@ -204,8 +204,10 @@ describe('sets with thousands of slices', () => {
     await expectRepair(files, [], [lost], limit)
     for (const keep of [(exponent) => exponent % 2, (exponent) => exponent % 5 < 3]) {
       const scattered = keepExponents(files, keep)
-      await expect(verifyPar2(scattered, [], limit)).rejects.toThrow('needs a memory limit of at least')
-      await expect(repairPar2(scattered, [], limit)).rejects.toThrow('needs a memory limit of at least')
+      const report = await verifyPar2(scattered, [], limit)
+      expect(report).toMatchObject({ repairable: false, reason: 'over-limit', lostSlices: 4500 })
+      expect(report.message).toContain('needs a memory limit of at least')
+      await expect(repairPar2(scattered, [], limit)).rejects.toThrow(report.message)
     }
   })
 })

@@ -16,7 +16,10 @@ export interface Choice {
 }
 
 /** A matrix that is needed does not fit the memory limit. */
-export class MatrixTooLarge extends RangeError {}
+export interface MatrixTooLarge {
+  /** A limit that it would fit. */
+  neededMiB: number
+}
 
 /** A matrix may always have this much, whatever the memory limit: enough for 2,048 columns. */
 const MATRIX_ALLOWANCE = 2 ** 24
@@ -28,12 +31,8 @@ export function memoryBesideMatrix({ memoryLimit }: Job, size: number): number {
   return memoryLimit - Math.max(0, bytesToInvert(size) - MATRIX_ALLOWANCE)
 }
 
-function checkMemory(job: Job, lost: number, size: number): void {
-  if (memoryBesideMatrix(job, size) > 0) return
-  const needed = Math.ceil(bytesToInvert(size) / 2 ** 20)
-  throw new MatrixTooLarge(
-    `repairing ${lost} slices from such scattered recovery slices needs a memory limit of at least ${needed} MiB`,
-  )
+function tooLarge(size: number): MatrixTooLarge {
+  return { neededMiB: Math.ceil(bytesToInvert(size) / 2 ** 20) }
 }
 
 /** The `count` neighbours whose exponents have the fewest gaps. */
@@ -51,13 +50,13 @@ export function exponentsOf(slices: RecoverySlice[]): number[] {
 
 /**
  * Picks from the `candidates`, which are sorted by exponent, for the lost slices whose constants have these `logs`.
- * Returns `undefined` if no choice determines them, and throws `MatrixTooLarge` if a repair would exceed the limit.
+ * Returns `undefined` if no choice determines them.
  */
 export async function chooseRecovery(
   job: Job,
   candidates: RecoverySlice[],
   logs: number[],
-): Promise<Choice | undefined> {
+): Promise<Choice | MatrixTooLarge | undefined> {
   const lost = logs.length
   if (!lost) return { slices: [] }
   const distinct = candidates.filter((slice, i) => slice.exponent !== candidates[i - 1]?.exponent)
@@ -70,14 +69,14 @@ export async function chooseRecovery(
     const gaps = exponents.gaps.length
     if (!gaps) return { slices, equations: [] }
     if (gaps >= lost) break
-    checkMemory(job, lost, gaps)
+    if (memoryBesideMatrix(job, gaps) <= 0) return tooLarge(gaps)
     locator ??= (await locatorOf(job, logs)).coefficients
     const equations = await independentRows(job, gapEntries(locator, exponents), exponents.length - lost, gaps)
     if (equations) return { slices, equations }
     if (slices.length === distinct.length) return undefined
   }
 
-  checkMemory(job, lost, lost)
+  if (memoryBesideMatrix(job, lost) <= 0) return tooLarge(lost)
   const rows = await independentRows(
     job,
     codeEntries({ exponents: exponentsOf(distinct), logs }),

@@ -17,7 +17,7 @@ import {
   reportFile,
   type VerifyPar2Options,
 } from '../verify/verify.ts'
-import { type Choice, chooseRecovery, MatrixTooLarge } from './choose.ts'
+import { type Choice, chooseRecovery } from './choose.ts'
 import { copyFound } from './copy.ts'
 import { createDecoder } from './decode.ts'
 
@@ -72,10 +72,8 @@ async function* choicesOf(job: Job, { set, chosen, lostLogs }: Diagnosis): Async
   for (let first = 0; first < Math.min(chosen.slices.length, MAX_RETRIES * spare); first += spare) {
     const suspects = new Set(chosen.slices.slice(first, first + spare))
     const others = set.recovery.filter((slice) => !suspects.has(slice))
-    const choice = await chooseRecovery(job, others, lostLogs).catch((error: unknown) => {
-      if (!(error instanceof MatrixTooLarge)) throw error
-    })
-    if (choice) yield choice
+    const choice = await chooseRecovery(job, others, lostLogs)
+    if (choice && 'slices' in choice) yield choice
   }
 }
 
@@ -150,7 +148,10 @@ export async function repairPar2To(
   checkType('open', open, 'function')
   const job = startJob(options, 'repairPar2(par2Files, files, options)')
   const diagnosis = await diagnose(job, par2Files, files, options, 'repair')
-  if ('reason' in diagnosis) return diagnosis
+  if ('reason' in diagnosis) {
+    if (diagnosis.checked && diagnosis.reason === 'over-limit') throw new RangeError(diagnosis.message)
+    return diagnosis
+  }
   const rebuilds: Rebuild[] = []
   for (const finding of diagnosis.findings) {
     await job.advance()

@@ -55,8 +55,9 @@ export interface Par2Shortfall extends Par2Report {
    * - `too-few-slices`: more slices are lost than there are recovery slices.
    * - `singular`: there are enough, but some of them say the same about these lost slices. One more nearly always helps.
    * - `unprotected`: a file is wrong for which the set has only a checksum.
+   * - `over-limit`: the recovery slices are so scattered that a repair needs a higher `memoryLimit`, and would throw.
    */
-  reason: 'too-few-slices' | 'singular' | 'unprotected'
+  reason: 'too-few-slices' | 'singular' | 'unprotected' | 'over-limit'
   /** The same in a sentence. It may quote a name from a packet. */
   message: string
 }
@@ -159,6 +160,10 @@ async function assess(job: Job, set: LoadedSet, survey: Survey): Promise<Diagnos
   const logs = sliceLogs(summary.sliceCount)
   const lostLogs = lost.map((slice) => logs[slice])
   const chosen = await chooseRecovery(job, set.recovery, lostLogs)
+  if (chosen && 'neededMiB' in chosen) {
+    const needs = `needs a memory limit of at least ${chosen.neededMiB} MiB`
+    return shortfall('over-limit', `repairing ${lost.length} slices from such scattered recovery slices ${needs}`)
+  }
   if (chosen) return { ...survey, set, report, partial: partialOf(report), lost, lostLogs, chosen }
   return shortfall('singular', 'these recovery slices do not determine the lost slices; at least 1 more is needed')
 }
@@ -191,8 +196,7 @@ export async function diagnose(
  *
  * @param par2Files - The index and the volumes, or any of them, or the set that `readPar2` returned.
  * @param files - What is left of the protected files. Files with other names are searched for their contents.
- * @throws A `TypeError` or `RangeError` for a wrong argument, a `RangeError` if a repair would need more than
- * `memoryLimit`, the signal's reason, and a reader's fatal error.
+ * @throws A `TypeError` or `RangeError` for a wrong argument, the signal's reason, and a reader's fatal error.
  * @example
  * ```ts
  * import { createPar2, verifyPar2 } from '@x/par2'
