@@ -1,8 +1,8 @@
 // Writes the parts of a file that were found.
 import { CHUNK_BYTES, type Par2Writer, readInto } from '../files.ts'
 import type { Job } from '../job.ts'
+import type { Finding } from '../verify/findings.ts'
 import type { Inventory, Location } from '../verify/inventory.ts'
-import type { Finding } from '../verify/survey.ts'
 
 /** The bytes from `start` to before `end` of a file are those at a location, and then zeros. */
 interface Stretch extends Location {

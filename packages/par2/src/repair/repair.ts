@@ -5,7 +5,7 @@ import { createArrayOutputs, type Par2Input, type Par2Output, type Par2Reader, t
 import { type Job, md5OfSource, startJob } from '../job.ts'
 import { type Par2Set, sortedByName } from '../set.ts'
 import { type Crew, withCrew } from '../threads/crew.ts'
-import type { Finding } from '../verify/survey.ts'
+import type { Finding } from '../verify/findings.ts'
 import {
   type Diagnosis,
   diagnose,

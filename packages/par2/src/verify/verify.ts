@@ -8,7 +8,9 @@ import { type Par2NameOptions, tidyName } from '../names.ts'
 import type { Par2Options } from '../options.ts'
 import { type Choice, chooseRecovery } from '../repair/choose.ts'
 import { describeUnusable, type LoadedSet, loadSet, type Par2Set, type Par2SetFailure, sortedByName } from '../set.ts'
-import { clearPresumed, type Finding, type Survey, surveyFiles } from './survey.ts'
+import type { Finding, Survey } from './findings.ts'
+import { surveyFiles } from './survey.ts'
+import { clearPresumed } from './whole-files.ts'
 
 /** Options of the calls that verify and repair. */
 export interface VerifyPar2Options extends Par2Options, Par2NameOptions {
