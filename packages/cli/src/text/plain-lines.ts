@@ -17,6 +17,8 @@ const CHUNK_BYTES = 1 << 18
 const UNFINISHED_LINE = 1024
 /** More than an incomplete block and the line breaks in it. */
 const LONGEST_LEFT_OVER = 64
+/** A first line of base64 that is shorter than this may be the title of a PEM block. */
+const SHORT_LINE = 40
 const LF = 10
 const CR = 13
 
@@ -46,6 +48,8 @@ export async function decodePlainLines(codec: Encoding, input: TextInput, output
     // A terminal can be read again after its end, so the remainder must not ask.
     if (!count) return { input: inputOf(input.name, text.subarray(0, length)), start }
     length += count
+    const hasShortLine = !start && text.subarray(0, Math.min(length, SHORT_LINE)).includes(LF)
+    if (hasShortLine && codec.bitsPerSymbol === 6) break
     const end = Math.max(text.subarray(0, length).lastIndexOf(LF) + 1, length - UNFINISHED_LINE)
     const { read, written } = decodeBlocksInto(text.subarray(0, end), bytes)
     const leftOver = text.subarray(read, end)

@@ -10,7 +10,7 @@ import { createFilter, type Filter, type Stop } from './filter.ts'
 import { hintFor } from './hints.ts'
 import { createHistory, type Spot } from './history.ts'
 import type { NamedCodec, PasteOptions } from './options.ts'
-import { findWrapper } from './wrappers.ts'
+import { findWrapper, mayBeTitle } from './wrappers.ts'
 
 /**
  * Decodes pasted text that arrives in chunks. Both methods throw a {@link PastedTextError} at the first fault, once
@@ -44,10 +44,11 @@ function createWholeDecoder(codec: NamedCodec['codec'], emit: Emit): ChunkDecode
   }
 }
 
-/** Whether the first line is complete and is nothing but data. No wrapper is looked for after such a line. */
-function startsWithData(text: string, { foreign }: Characters): boolean {
+/** Whether the first line is complete and can only be data. No wrapper is looked for after such a line. */
+function startsWithData(text: string, { family, foreign }: Characters): boolean {
   const [, line] = /^(\S+)\r?\n/.exec(text) ?? []
-  return line !== undefined && searchFrom(line, foreign, 0) === Infinity
+  if (line === undefined || searchFrom(line, foreign, 0) < Infinity) return false
+  return family !== 'base64' || !mayBeTitle(line)
 }
 
 function checkArguments(encoding: NamedCodec, options: PasteOptions): void {
@@ -60,7 +61,8 @@ function checkArguments(encoding: NamedCodec, options: PasteOptions): void {
 
 /**
  * Creates a decoder that reads as {@link decodePasted} does, for text too long to hold. It finds a wrapper only in the
- * first 65,536 characters, and waits for that many unless the first line is plain data.
+ * first 65,536 characters, and waits for that many unless the first line is plain data. A word such as `Certificate` is
+ * not, since it may be the title of a PEM block.
  *
  * @param encoding The codec, and its name for hints.
  * @param emit Receives the bytes as they are decoded, in new arrays.
@@ -125,7 +127,7 @@ export function createPastedTextDecoder(
     const { blanked, stop } = filter.apply(excerpt, offset)
     const data = history.add(held.slice(0, length), blanked.slice(excerpt.start, excerpt.end))
     explaining(() => decoder.write(stop ? withoutBlanks(blanked.slice(excerpt.start, stop.index)) : data))
-    if (stop) throw failure('symbol', history.spotAt(offset + stop.index), stop)
+    if (stop) throw failure(stop.kind ?? 'symbol', history.spotAt(offset + (stop.blamed ?? stop.index)), stop)
     before = text.slice(Math.max(0, excerpt.end - CONTEXT), excerpt.end)
     held = held.slice(length)
     position += length

@@ -1,7 +1,9 @@
 // Decides, for one excerpt of a text after another, which characters are data.
+import type { DecodeErrorKind } from '../read/error.ts'
 import { BLANK, blankOut, type Characters, type Excerpt, searchFrom } from './characters.ts'
 import { findFormat } from './formats.ts'
 import { findUnskippable } from './garbage.ts'
+import { findOddGroup } from './odd-digits.ts'
 import type { PasteOptions } from './options.ts'
 import { decorationsOf, type Wrapper } from './wrappers.ts'
 
@@ -10,6 +12,10 @@ type RawExcerpt = Omit<Excerpt, 'blanked'>
 /** Where an excerpt stops being readable. Without a hint, the cause is the foreign character there. */
 export interface Stop {
   index: number
+  /** Where the cause is, if it is not at `index`. */
+  blamed?: number
+  /** Default: `symbol`. */
+  kind?: DecodeErrorKind
   hint?: string
   /** Whether `ignoreGarbage` would get past it safely. */
   isSkippable?: boolean
@@ -58,7 +64,10 @@ export function createFilter(characters: Characters, options: PasteOptions, wrap
     const unskippable = findUnskippable(excerpt, characters)
     const index = ignoreGarbage ? unskippable : foreign
     if (format && format.index < index + FORMAT_REACH) return { ...format, index: Math.min(format.index, index) }
-    return index < excerpt.end ? { index, isSkippable: !format && unskippable === Infinity } : undefined
+    if (index >= excerpt.end) return undefined
+    const odd = characters.family === 'hex' ? findOddGroup(excerpt, index) : undefined
+    if (odd) return { index, blamed: odd.index, kind: 'length', hint: odd.hint }
+    return { index, isSkippable: !format && unskippable === Infinity }
   }
 
   function findRepeat({ text, start, end }: RawExcerpt, offset: number): Stop | undefined {

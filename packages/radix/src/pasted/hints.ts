@@ -115,6 +115,7 @@ function lengthHint(evidence: Evidence): string {
     return `the text is over the length limit of ${name}, ${codec.maxBytes} bytes`
   }
   if (!('bitsPerSymbol' in codec)) return `no ${name} text has this length`
+  if (charactersOf(codec).family === 'hex') return `no ${name} text has this length; it has an odd number of digits`
   const padding = codec.spec?.padding ? ' or lacks its padding' : ''
   return `no ${name} text has this length; it is cut short${padding}${variantAdvice(evidence)}`
 }

@@ -25,6 +25,16 @@ const DATA_URL_OPENING = /^\s*["']?data:[^,\r\n]{0,200};base64,/i
 /** The bracket before a list of `0x` numbers, perhaps after `name =` or Go's `[]byte`. */
 const ARRAY_OPENING = /^(?:[^={}]{0,200}=)?\s*(?:\[\]byte)?[{[(](?=\s*0x)/i
 
+const LONGEST_TITLE = 32
+/** The words of `RootCACert` or `x509` are at least this long on average. Base64 changes case more often. */
+const TITLE_WORD_LENGTH = 2.5
+
+/** Whether a line of base64 symbols reads like a name, such as `Certificate`, that may stand above a PEM block. */
+export function mayBeTitle(line: string): boolean {
+  const words = line.length <= LONGEST_TITLE && !line.includes('=') && line.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])/g)
+  return !!words && words.length <= Math.max(1, line.length / TITLE_WORD_LENGTH)
+}
+
 /** The wrapper at the start of a text, if there is one. */
 export function findWrapper(head: string, { family }: Characters): Wrapper | undefined {
   const endOf = (opening: RegExp): number => {
