@@ -397,6 +397,9 @@ importers:
       '@x/base32':
         specifier: workspace:^
         version: link:../base32
+      '@x/galois':
+        specifier: workspace:^
+        version: link:../galois
       '@x/reed-solomon':
         specifier: workspace:^
         version: link:../reed-solomon

@@ -44,6 +44,29 @@ describe('code', () => {
     })
   })
 
+  it('writes a 256-bit key as a long code, and reads it with a group left out', () => {
+    const { code, ...details } = json(`code encode --long ${DATA}${DATA}`)
+    expect(details).toEqual({ data: DATA + DATA, bytes: 32, typos: 4 })
+    const { stdout, stderr } = run(`code decode --long ${code.slice(0, 10)}${code.slice(15)}`)
+    expect([stdout, stderr.split('\n')[0]]).toEqual([`${DATA}${DATA}\n`, 'xcodec: corrected 4 characters'])
+    expectFailure(run(`code decode ${code}`), 3, /too long.*use --long/)
+    expectFailure(run(`code decode --bytes 16 ${code}`), 3, /with --bytes 16 --typos 4 it should have 50 characters/)
+    expectFailure(run('code random --bits 256'), 2, /at most 150 bits, not 256: for more, use --long/)
+    expectFailure(run('code random --long --ecc 3'), 2, /cannot be used with/)
+  })
+
+  it('reads the longest code from standard input, one group to a line', () => {
+    const { code, data } = json('code random --bytes 1024 --typos 8 --prefix KEY')
+    expect(run('code decode --bytes 1024 --typos 8 --prefix KEY', code.replaceAll('-', '\r\n')).stdout).toBe(
+      `${data}\n`,
+    )
+  })
+
+  it('says when the prefix is another one', () => {
+    const { code } = json('code random --prefix CARD')
+    expectFailure(run(`code decode --strict --prefix GIFT ${code}`), 3, /does not start with the prefix GIFT/)
+  })
+
   it('says when nothing was left to check a code', () => {
     expect(run(`code decode ????-?${CODE.slice(6)}`).stderr).toMatch(/no parity was left/)
   })

@@ -15,5 +15,7 @@ export {
   type EzcodReading,
   type EzcodResult,
 } from './ezcod/codec.ts'
+export { type CoordinatesResult, parseCoordinates } from './ezcod/coordinates.ts'
+export type { CoordinatesRefusal } from './ezcod/place-error.ts'
 export type { EzcodEncodeOptions } from './ezcod/text.ts'
 export type { Edit, EditKind, Reading, Refusal } from './shared/results.ts'

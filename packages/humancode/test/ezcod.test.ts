@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { createEzcod } from '../src/ezcod.ts'
 import { EZPWD, slowEzcod, spelt } from './slow.ts'
-import { edited, overwriting } from './typos.ts'
+import { edited, overwriting, seededBelow, spliced } from './typos.ts'
 
 const codec = createEzcod({ parity: 3 })
 const parities = fc.integer({ min: 1, max: 3 })
@@ -49,7 +49,7 @@ it('corrects and rejects what brute force does', () => {
       const sized = createEzcod({ parity })
       const symbols = typo(sized.encode(place, { precision: 2, separator: '' })).slice(0, 5 - cut)
       const text = `${symbols.slice(0, 2)}.${symbols.slice(2)}`
-      const result = sized.decode(text)
+      const result = sized.decode(text, { precision: 2 })
       const expected = slowEzcod(symbols, parity)
       if (!expected) return void expect(result).toEqual({ ok: false, reason: 'too-damaged' })
       const code = spelt(expected.word, EZPWD).replace(/^../, '$&.')
@@ -58,6 +58,50 @@ it('corrects and rejects what brute force does', () => {
     },
   )
   fc.assert(property, { numRuns: 3000 })
+})
+
+function codeOf(sized, seed) {
+  const below = seededBelow(seed)
+  return sized.encode({ latitude: below(18_000) / 100 - 90, longitude: below(36_000) / 100 - 180 })
+}
+
+it('removes a doubled first character, and does not correct it into another place', () => {
+  expect(codec.decode('UU7K PFF JYW.9T2')).toMatchObject({
+    code: 'U7K PFF JYW.9T2',
+    edits: [{ kind: 'extra', position: 1, end: 2, typed: 'U', meant: '' }],
+    confidence: 34,
+  })
+  for (let seed = 1; seed <= 1000; seed++) {
+    const code = codeOf(codec, seed)
+    expect(codec.decode(code[0] + code).code).toBe(code)
+  }
+  for (const limits of [{ strict: true }, { maxErrors: 0 }])
+    expect(codec.decode('UU7K PFF JYW.9T2', limits).ok).toBe(false)
+})
+
+it.each([2, 3])('hardly ever reads another place for any doubled character, at parity %i', (parity) => {
+  const sized = createEzcod({ parity })
+  let wrong = 0
+  for (let seed = 1; seed <= 200; seed++) {
+    const code = codeOf(sized, seed)
+    for (const { 0: symbol, index } of code.matchAll(/\w/g)) {
+      const result = sized.decode(spliced(code, index, 0, symbol))
+      if (result.ok && result.code !== code) wrong++
+    }
+  }
+  expect(wrong / 200 / (9 + parity)).toBeLessThan(0.01)
+})
+
+it('still corrects a leading 0 that was mistyped', () => {
+  for (const text of ['75Y T1X EGB.83U', '55Y T1X EGB.83U', '75YT1XEGB.83U']) {
+    expect(codec.decode(text).code).toBe('05Y T1X EGB.83U')
+  }
+})
+
+it('writes and corrects in the style of the codec', () => {
+  const styled = createEzcod({ parity: 3, precision: 12, chunk: 4, space: '-', separator: '!' })
+  expect(styled.encode({ latitude: 27.175036985, longitude: 78.042124565 })).toBe('MMFB-BFGC-1A16!1VD')
+  expect(styled.decode('mmfbbfgc1a161vd').code).toBe('MMFB-BFGC-1A16!1VD')
 })
 
 it('believes the separator before the precision that it is told', () => {

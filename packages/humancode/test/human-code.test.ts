@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest'
 import { guisesOf, seededBytes } from '#testing'
 import { createHumanCode, randomData } from '../src/index.ts'
 import { codewordOf, slowHumanCode, slowLengthTypo, spelt, ZBASE32 } from './slow.ts'
-import { dataOf, edited, overwriting, spliced } from './typos.ts'
+import { dataOf, edited, mistyped, overwriting, seededBelow, spliced } from './typos.ts'
 
 const codec = createHumanCode({ bits: 128, ecc: 5 })
 const DATA = Uint8Array.from({ length: 16 }, (_, i) => i)
@@ -47,6 +47,15 @@ describe('encode', () => {
     for (let group = 0; group <= 32; group++) {
       expect(codec.decode(codec.encode(DATA, { group }))).toMatchObject({ code: CODE, edits: [] })
     }
+  })
+
+  it("writes and corrects in the codec's style, which a call can override", () => {
+    const styled = createHumanCode({ bits: 128, ecc: 5, upperCase: true, group: 5 })
+    const code = 'YYYOR-YARYW-DYQNY-JBEFO-ADEQB-HIX4O-S'
+    expect([styled.encode(DATA), styled.encode(DATA, { upperCase: false, group: 4 })]).toEqual([code, CODE])
+    expect(styled.decode(`b${CODE.slice(1)}`)).toMatchObject({ code, edits: [{ typed: 'b', meant: 'Y' }] })
+    expect(createHumanCode({ bits: 128, ecc: 5, format: 'raw' }).decode(CODE).code).toBe(rawOf(CODE))
+    expect(() => createHumanCode({ bits: 128, ecc: 5, group: -1 })).toThrow('group must be')
   })
 
   it('takes what randomData makes, which uses every bit', () => {
@@ -172,6 +181,38 @@ describe('typos', () => {
       }
       expect(recovered / 200 / sized.length).toBeGreaterThan(share)
     }
+  })
+
+  it.each([
+    [['dropped', 'inserted'], 128, 5, 0.95, 0.005],
+    [['dropped', 'dropped'], 128, 5, 0.98, 0],
+    [['dropped', 'unreadable'], 80, 5, 0.98, 0],
+    [['dropped', 'wrong'], 80, 9, 0.98, 0],
+    [['dropped', 'unreadable'], 80, 9, 0.98, 0],
+    [['doubled', 'wrong', 'unreadable'], 80, 9, 0.98, 0],
+    [['dropped', 'wrong', 'wrong'], 60, 15, 0.98, 0],
+  ])('recovers %j at %i bits and ecc %i', (kinds, bits, ecc, share, wrongShare) => {
+    const sized = createHumanCode({ bits, ecc })
+    const counts = { recovered: 0, wrong: 0 }
+    for (let seed = 1; seed <= 1000; seed++) {
+      const code = sized.encode(dataOf(bits, seed))
+      const text = mistyped(code, kinds, seededBelow(seed))
+      const result = sized.decode(text)
+      if (!result.ok) continue
+      expect(rawOf(edited(text, result))).toBe(rawOf(result.code))
+      counts[result.code === code ? 'recovered' : 'wrong']++
+    }
+    expect(counts.recovered / 1000).toBeGreaterThan(share)
+    expect(counts.wrong / 1000).toBeLessThanOrEqual(wrongShare)
+  })
+
+  it('keeps parity to check a search, so little random text with a short group passes', () => {
+    const sized = createHumanCode({ bits: 80, ecc: 6 })
+    const accepted = Array.from({ length: 1000 }, (_, seed) => {
+      const below = seededBelow(seed + 1)
+      return sized.decode('xxxx-xxx-xxxx-xxxx-xxxx-xx'.replace(/x/g, () => ZBASE32[below(32)]))
+    }).filter(({ ok }) => ok)
+    expect(accepted.length).toBeLessThan(3)
   })
 
   it('puts a missing character in its own group, and blames the second of a pair', () => {

@@ -53,7 +53,24 @@ it('corrects one typo in the prefix if the rest is right', () => {
   expect(gift.decode(`G1FT-${BODY}`)).toMatchObject({ code: CODE, edits })
   expect(gift.decode(`G1FT-${BODY}`, { strict: true }).ok).toBe(false)
   expect(gift.decode(`G1FT-?${BODY.slice(1)}`).ok).toBe(false)
-  expect(gift.decode(`SALE-${BODY}`)).toEqual({ ok: false, reason: 'too-long' })
+})
+
+it.each(['GFIT', 'IGFT', 'GIF', 'IFT', 'GFT', 'GIFFT', 'GIFTS', 'XGIFT', 'GI?T'])('corrects the prefix %s', (start) => {
+  for (const text of [`${start}-${BODY}`, `${start}${BODY}`.replaceAll('-', '')]) {
+    const result = gift.decode(text)
+    expect(result.code).toBe(CODE)
+    expect(gift.decode(edited(text, result), { strict: true }).ok).toBe(true)
+  }
+})
+
+it('tells another prefix from a code that is too long', () => {
+  const card = createHumanCode({ bits: 80, ecc: 5, prefix: 'CARD' }).encode(DATA)
+  const gilt = createHumanCode({ bits: 80, ecc: 5, prefix: 'GILT' }).encode(DATA)
+  for (const text of [`SALE-${BODY}`, `SALE${BODY}`, `GIFTCARD-${BODY}`, `MY-SHOP ${BODY}`, card, gilt]) {
+    expect(gift.decode(text), text).toEqual({ ok: false, reason: 'wrong-prefix' })
+  }
+  expect(gift.decode(`${CODE}-yyyy`)).toEqual({ ok: false, reason: 'too-long' })
+  expect(createHumanCode({ bits: 80, ecc: 5 }).decode(card)).toEqual({ ok: false, reason: 'too-long' })
 })
 
 it('calls a code too short all the while that it is being typed', () => {

@@ -102,6 +102,24 @@ it('finds a character that was dropped from the last group, or from a key withou
   }
 })
 
+it('reports one drop from the last group as one edit', () => {
+  expect(createRsKey({ size: 9, parity: 5 }).decode('Q3YXV-5B01P-0DVGG-HTCV').edits).toEqual([
+    { kind: 'missing', position: 20, end: 20, typed: '', meant: '1' },
+  ])
+  for (let seed = 1; seed <= 100; seed++) {
+    const key = codec.encode(dataOf(96, seed))
+    for (let at = key.lastIndexOf('-') + 1; at < key.length; at++) {
+      expect(codec.decode(spliced(key, at, 1))).toMatchObject({ code: key, edits: [{ kind: 'missing' }] })
+    }
+  }
+})
+
+it('writes and corrects in the groups of the codec', () => {
+  const styled = createRsKey({ size: 12, parity: 5, group: 10 })
+  const { code, data } = styled.decode(KEY)
+  expect([code, styled.encode(data)]).toEqual(Array(2).fill('9MGNEBHHCD-MVY0000000-MVRFN'))
+})
+
 it('finds a dropped character beside another typo or a missing end, and rejects two', () => {
   expect(codec.decode('9MGNE-BHHD-MVY00-00000-MVRFN')).toMatchObject({ code: KEY, confidence: 60 })
   expect(codec.decode('9MGNE-BHHD-MVY00-00X00-MVRFN')).toMatchObject({ code: KEY, confidence: 20 })

@@ -3,7 +3,7 @@
 export const ZBASE32 = 'ybndrfg8ejkmcpqxot1uwisza345h769'
 export const EZPWD = '0123456789ABCDEFGHJKLMNPQRTUVWXY'
 const RSPWD = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+.'
-const POLYNOMIALS = { 32: 0x25, 64: 0x43 }
+const POLYNOMIALS = { 32: 0x25, 64: 0x43, 1024: 0x409 }
 
 function multiply(size, a, b) {
   let product = 0
@@ -70,15 +70,18 @@ export function slowHumanCode(text, { bits, ecc }) {
   return found && !hasFill(found.word) ? { raw: spelt(found.word, ZBASE32), spare: ecc - found.used } : undefined
 }
 
-/** The one raw code that `text` is a dropped or inserted character away from. */
-export function slowLengthTypo(text, { bits, ecc }) {
-  const count = Math.ceil(bits / 5)
-  const shortens = (long, short) => [...long].some((_, i) => long.slice(0, i) + long.slice(i + 1) === short)
-  const codes = codewordsOf(count, { size: 32, parity: ecc, firstRoot: 0 })
-    .filter((word) => word[count - 1] % 2 ** (5 * count - bits) === 0)
-    .map((word) => spelt(word, ZBASE32))
-    .filter((code) => shortens(code, text) || shortens(text, code))
-  return ecc >= 3 && codes.length === 1 && !text.includes('?') ? codes[0] : undefined
+/** The one raw code that needs the least correction once a dropped or inserted character of `text` is undone. */
+export function slowLengthTypo(text, shape) {
+  const { bits, ecc } = shape
+  const isShort = text.length < Math.ceil(bits / 5) + ecc
+  const readings = Array.from({ length: text.length + Number(isShort) }, (_, at) => {
+    const found = slowHumanCode(text.slice(0, at) + (isShort ? `?${text.slice(at)}` : text.slice(at + 1)), shape)
+    return found && { raw: found.raw, spare: found.spare - (isShort ? 1 : 2), removed: isShort ? '' : text[at] }
+  }).filter(Boolean)
+  const spare = Math.max(...readings.map((reading) => reading.spare))
+  const best = readings.filter((reading) => reading.spare === spare)
+  const isOnly = new Set(best.map(({ raw }) => raw)).size === 1
+  return ecc >= 3 && spare >= Math.min(2, ecc - 2) && isOnly && best.at(-1).removed !== '?' ? best[0].raw : undefined
 }
 
 /** The reading of an RSKEY of one byte. */
@@ -128,14 +131,11 @@ export function slowRsPassword(text, parity) {
   return best
 }
 
-/** A prefixed code without its prefix or hyphens, step by step as "The format of prefixed codes" in the manual says. */
-export function slowPrefixedCode(data, { bits, ecc, prefix }) {
-  const count = Math.ceil(bits / 5)
+/** The substitution table of each of `length` positions, step by step as the manual says. */
+function tablesOf(name, length) {
   let state = 2166136261n
-  for (const byte of Buffer.from(prefix.replaceAll('-', '').toUpperCase())) {
-    state = ((state ^ BigInt(byte)) * 16777619n) % 2n ** 32n
-  }
-  const tables = Array.from({ length: count + ecc }, () => {
+  for (const byte of Buffer.from(name)) state = ((state ^ BigInt(byte)) * 16777619n) % 2n ** 32n
+  return Array.from({ length }, () => {
     const table = Array.from({ length: 32 }, (_, i) => i)
     for (let i = 0; i < 32; i++) {
       state = (state * 1664525n + 1013904223n) % 2n ** 32n
@@ -144,12 +144,42 @@ export function slowPrefixedCode(data, { bits, ecc, prefix }) {
     }
     return table
   })
+}
+
+const nameOf = (prefix) => prefix.replaceAll('-', '').toUpperCase()
+
+/** The first `bits` of `data` as `count` symbols, filled with zeros. */
+function cut(data, bits, count) {
   const binary = Array.from(data, (byte) => byte.toString(2).padStart(8, '0')).join('')
-  const groups = binary.slice(0, bits).match(/.{1,5}/g)
-  const symbols = groups.map((digits) => Number.parseInt(digits.padEnd(5, '0'), 2))
+  const groups = binary
+    .slice(0, bits)
+    .padEnd(5 * count, '0')
+    .match(/.{5}/g)
+  return groups.map((digits) => Number.parseInt(digits, 2))
+}
+
+/** A prefixed code without its prefix or hyphens, step by step as "The formats of typed codes" in the manual says. */
+export function slowPrefixedCode(data, { bits, ecc, prefix }) {
+  const count = Math.ceil(bits / 5)
+  const tables = tablesOf(nameOf(prefix), count + ecc)
+  const symbols = cut(data, bits, count)
   symbols[count - 1] +=
     symbols.slice(0, -1).reduce((sum, symbol, i) => sum + tables[i][symbol], 0) % 2 ** (5 * count - bits)
   const substituted = symbols.map((symbol, i) => tables[i][symbol])
   const parity = codewordOf(substituted, { size: 32, parity: ecc, firstRoot: 0 }).slice(count)
   return spelt([...symbols, ...parity.map((symbol, i) => tables[count + i].indexOf(symbol))], ZBASE32)
+}
+
+/** A long code without its prefix or hyphens, likewise. */
+export function slowLongCode(data, { bytes, typos = 4, prefix = '' }) {
+  const count = 2 * Math.ceil((8 * bytes) / 10)
+  const parity = 2 * typos + 4
+  const tables = tablesOf(`${nameOf(prefix)}/${bytes}/${typos}`, count + 2 * parity)
+  const symbols = cut(data, 8 * bytes, count).map((symbol, i) => tables[i][symbol])
+  const pairs = Array.from({ length: count / 2 }, (_, i) => 32 * symbols[2 * i] + symbols[2 * i + 1])
+  const word = codewordOf(pairs, { size: 1024, parity, firstRoot: 0 }).flatMap((pair) => [pair >> 5, pair & 31])
+  return spelt(
+    word.map((symbol, i) => tables[i].indexOf(symbol)),
+    ZBASE32,
+  )
 }

@@ -2,12 +2,14 @@ import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { createEzcod } from '../src/ezcod.ts'
 import { createHumanCode } from '../src/index.ts'
+import { createLongCode } from '../src/long.ts'
 import { createRsKey } from '../src/rskey.ts'
 import { createRsPassword } from '../src/rspwd.ts'
 import { edited, spliced } from './typos.ts'
 
 const FORMATS = [
   ['humancode', createHumanCode({ bits: 128, ecc: 5 }), 'yyyo-ryar-ywdy-qnyj-befo-adeq-bhix-4os'],
+  ['long code', createLongCode({ bytes: 5 }), createLongCode({ bytes: 5 }).encode(Uint8Array.of(1, 2, 3, 4, 5))],
   ['RSKEY', createRsKey({ size: 12, parity: 5 }), '9MGNE-BHHCD-MVY00-00000-MVRFN'],
   ['EZCOD', createEzcod({ parity: 3 }), 'MMF BBF GC1.2U2'],
 ]

@@ -1,7 +1,9 @@
 import { createHumanCode } from '@x/humancode'
 import { createEzcod } from '@x/humancode/ezcod'
+import { createLongCode } from '@x/humancode/long'
 import { createRsKey } from '@x/humancode/rskey'
 import { createRsPassword } from '@x/humancode/rspwd'
+import long from '../../../../packages/humancode/test/fixtures/long.json'
 import prefixed from '../../../../packages/humancode/test/fixtures/prefixed.json'
 import ezcod from '../../../../packages/humancode/test/vectors/ezcod.json'
 import humancode from '../../../../packages/humancode/test/vectors/humancode.json'
@@ -29,9 +31,9 @@ function checkHumanCode() {
   }
 }
 
-function checkPrefixed() {
-  for (const { data, code, ...options } of prefixed.codes) {
-    const codec = createHumanCode(options)
+function checkFixtures(create, { codes }) {
+  for (const { data, code, ...options } of codes) {
+    const codec = create(options)
     same(code, codec.encode(fromHex(data)), code)
     matches(code, codec.decode(`“${code}”.`, { strict: true }), { ok: true, data: fromHex(data) })
   }
@@ -68,7 +70,8 @@ function checkEzcod() {
 
 export function check() {
   checkHumanCode()
-  checkPrefixed()
+  checkFixtures(createHumanCode, prefixed)
+  checkFixtures(createLongCode, long)
   checkRsKey()
   checkRsPassword()
   checkEzcod()

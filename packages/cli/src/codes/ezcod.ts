@@ -1,11 +1,15 @@
-import { type BadCharacter, createEzcod, type EzcodEncodeOptions, type Refusal } from '@x/humancode/ezcod'
+import {
+  type BadCharacter,
+  createEzcod,
+  type EzcodEncodeOptions,
+  parseCoordinates,
+  type Refusal,
+} from '@x/humancode/ezcod'
 import { type Command, Option } from 'commander'
 import { examples, integerBetween } from '../arguments.ts'
 import { CommandError, EXIT } from '../errors.ts'
 import { counted, warn } from '../terminal.ts'
-import { parseCoordinates } from './coordinates.ts'
 import {
-  asUsage,
   describeDamage,
   type JsonFlag,
   refused,
@@ -43,10 +47,12 @@ async function encode(words: string[], flags: EncodeFlags): Promise<void> {
   // Unknown options are let through to here, since `-33.9,151.2` looks like one.
   const unknown = words.find((word) => /^-[^\d.]/.test(word))
   if (unknown) throw new CommandError(`unknown option '${unknown}'`, EXIT.usage)
-  const place = parseCoordinates(await readWords(words))
+  const found = parseCoordinates(await readWords(words))
+  if (!found.ok) throw new CommandError(found.message, EXIT.usage)
+  const place = { latitude: found.latitude, longitude: found.longitude }
   const { parity, precision, chunk, space, separator } = flags
   const layout: EzcodEncodeOptions = { precision, chunk, space: SPACES[space], separator: SEPARATORS[separator] }
-  const code = asUsage(() => createEzcod({ parity }).encode(place, layout))
+  const code = createEzcod({ parity }).encode(place, layout)
   reportCode(code, { ...place, precision, parity }, flags)
 }
 

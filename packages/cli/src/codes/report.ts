@@ -1,4 +1,4 @@
-import type { Edit, Reading, Refusal } from '@x/humancode'
+import type { Edit, Reading, Refusal, WrongPrefix } from '@x/humancode'
 import { Option } from 'commander'
 import { CommandError, EXIT } from '../errors.ts'
 import { counted, say, sayJson, warn } from '../terminal.ts'
@@ -82,7 +82,7 @@ export function describeDamage(noun: string, options: string, strict?: boolean):
 export interface Rejection {
   noun: string
   text: string
-  reason: Refusal['reason']
+  reason: (Refusal | WrongPrefix)['reason']
   options: string
   length: number
   strict?: boolean
@@ -92,6 +92,7 @@ export interface Rejection {
 /** Why a human code or an RSKEY could not be read. */
 export function describeRefusal({ noun, text, reason, options, length, strict, prefix }: Rejection): string {
   if (reason === 'too-damaged') return describeDamage(noun, options, strict)
+  if (reason === 'wrong-prefix') return `the ${noun} does not start with the prefix ${prefix}`
   const hint =
     reason === 'too-long' && /[?!]\s*$/.test(text) ? '; a final ? or ! counts as an unreadable character' : ''
   const expected = `${length} characters, not counting hyphens${prefix ? ' or the prefix' : ''}`

@@ -1,10 +1,12 @@
 import { checkInteger, checkOptions, rejectArgument } from '@x/guards'
 import { createReedSolomon, ezpwd, type ReedSolomon } from '@x/reed-solomon/plain'
-import { correct, createEzpwdReader, MAX_LENGTH, SYMBOLS, withMissingTail } from '../shared/ezpwd.ts'
+import { ALPHABET, confidenceOf, correct, MAX_LENGTH, SYMBOLS, withMissingTail } from '../shared/ezpwd.ts'
+import type { Layout } from '../shared/layout.ts'
 import { type DecodeLimits, isWithinLimits, limitsOf } from '../shared/limits.ts'
-import { editsOf, type Reading, type Refusal, refusal, refusalFor } from '../shared/results.ts'
-import { endOf, isOneOf, isUnreadable, type TypedCharacter, wordOf } from '../shared/typed-text.ts'
+import { type Edit, editOf, editsOf, type Reading, type Refusal, refusal, refusalFor } from '../shared/results.ts'
+import { createReader, endOf, isOneOf, isUnreadable, type TypedCharacter, wordOf } from '../shared/typed-text.ts'
 import { type Cell, type Coordinates, cellOf, symbolsOfPlace } from './cells.ts'
+import { hasDoubledZero, mayBeExtra } from './extra-character.ts'
 import {
   ERASURE_MARKS,
   type EzcodEncodeOptions,
@@ -13,10 +15,15 @@ import {
   layOut,
   MAX_PRECISION,
   PRECISION,
+  type Style,
+  styleOf,
 } from './text.ts'
 
-/** Chooses one of the three codes. */
-export interface EzcodOptions {
+/**
+ * Chooses one of the three codes. The options of `encode` set the codec's style, for `encode` and for what `decode`
+ * returns, and `precision` is the default for `decode` too.
+ */
+export interface EzcodOptions extends EzcodEncodeOptions {
   /** Parity characters: 1, 2 or 3, for ezpwd's 3:10, 3:11 and 3:12. Codes with more are read too, but not with fewer. */
   parity: number
   /** The default for the `strict` option of `decode`. */
@@ -29,11 +36,11 @@ export interface EzcodDecodeOptions {
   precision?: number
   /** Accepts only a complete code that needs no correction. Pass `precision` too, since parity does not cover the length. */
   strict?: boolean
-  /** Rejects a text with more wrong or missing characters than this. Default: all that the parity allows. */
+  /** Rejects a text with more wrong, missing or extra characters than this. Default: all that the parity allows. */
   maxErrors?: number
 }
 
-/** A text that could be read. Its `code` has the default layout. */
+/** A text that could be read. Its `code` is in the codec's style. */
 export interface EzcodReading extends Reading, Cell {
   /** Characters that named the place. */
   precision: number
@@ -57,6 +64,7 @@ export type EzcodResult = EzcodReading | Refusal | BadCharacter
 /** Converts a place on Earth to an EZCOD and back. No method changes its arguments. */
 export interface Ezcod {
   readonly parity: number
+  readonly layout: Layout
   /**
    * Writes the code of the grid cell that contains `place`.
    *
@@ -74,6 +82,7 @@ export interface Ezcod {
 /** The checked options of a `decode` call. */
 interface Expectations extends Required<DecodeLimits> {
   precision: number | undefined
+  style: Style
 }
 
 const MAX_PARITY = 3
@@ -102,8 +111,18 @@ function strictRefusal(rs: ReedSolomon, typed: TypedCharacter[], precision: numb
   return parity > rs.parity && !createCode(parity).check(wordOf(typed).word) ? refusal('too-damaged') : undefined
 }
 
+function assuranceOf(confidence: number, parity: number): Pick<EzcodReading, 'confidence' | 'certainty'> {
+  return { confidence, certainty: 1 - 32 ** -Math.floor((parity * confidence) / 100) }
+}
+
 /** Reads the symbols of a code, `precision` of them before the parity. Any that are missing belong at `end`. */
-function readSymbols(rs: ReedSolomon, typed: TypedCharacter[], precision: number, end: number): EzcodReading | Refusal {
+function readSymbols(
+  rs: ReedSolomon,
+  typed: TypedCharacter[],
+  precision: number,
+  end: number,
+  style: Style,
+): EzcodReading | Refusal {
   const { parity } = rs
   const characters = withMissingTail(typed, precision + parity, end)
   // Erasures are counted against the parity that was typed, so the format counts missing parity twice.
@@ -115,10 +134,9 @@ function readSymbols(rs: ReedSolomon, typed: TypedCharacter[], precision: number
     ok: true,
     ...cellOf(word, precision),
     precision,
-    code: layOut(word, { precision }),
+    code: layOut(word, precision, style),
     edits: editsOf(characters, word, SYMBOLS),
-    confidence,
-    certainty: 1 - 32 ** -Math.floor((parity * confidence) / 100),
+    ...assuranceOf(confidence, parity),
   }
 }
 
@@ -136,7 +154,42 @@ function readCharacters(rs: ReedSolomon, characters: TypedCharacter[], expected:
     const rejection = surplus ? refusalFor(surplus) : strictRefusal(rs, typed, precision)
     if (rejection) return rejection
   }
-  const result = readSymbols(rs, typed, precision, endOf(characters[characters.length - 1]))
+  return readSymbols(rs, typed, precision, endOf(characters[characters.length - 1]), expected.style)
+}
+
+/** The code that needs no correction once a character that `isSuspect` is removed, if any. Two such codes are rejected. */
+function readWithoutOne(
+  rs: ReedSolomon,
+  characters: TypedCharacter[],
+  expected: Expectations,
+  isSuspect: (index: number) => boolean,
+): EzcodResult | undefined {
+  const readings = new Map<string, EzcodReading>()
+  for (const [i, character] of characters.entries()) {
+    if (!isSuspect(i)) continue
+    const others = characters.filter((other) => other !== character)
+    const rest = readCharacters(rs, others, expected)
+    if (!rest.ok || rest.confidence < 100) continue
+    const edits: Edit[] = [...rest.edits, editOf(character)].sort((a, b) => a.position - b.position)
+    // Finding the extra character uses as much parity as correcting a wrong one.
+    readings.set(rest.code, { ...rest, edits, ...assuranceOf(confidenceOf(rs.parity - 2, rs.parity), rs.parity) })
+  }
+  return readings.size > 1 ? refusal('too-damaged') : [...readings.values()][0]
+}
+
+/** The format's own reading of `characters`, unless it is a correction that an extra character explains better. */
+function readInterpretation(rs: ReedSolomon, characters: TypedCharacter[], expected: Expectations): EzcodResult {
+  const asTyped = readCharacters(rs, characters, expected)
+  let result = asTyped
+  if (asTyped.ok && rs.parity > 1) {
+    const { precision, edits } = asTyped
+    const isCorrected = edits.some(({ kind }) => kind === 'wrong')
+    const isSuspect = (i: number): boolean =>
+      mayBeExtra(characters, i, precision, expected.precision ?? PRECISION, expected.style.chunk)
+    if (isCorrected) result = readWithoutOne(rs, characters, expected, isSuspect) ?? asTyped
+    else if (hasDoubledZero(characters, precision))
+      result = readWithoutOne(rs, characters, expected, (i) => i === 1) ?? asTyped
+  }
   return result.ok && !isWithinLimits(result.edits, expected) ? refusal('too-damaged') : result
 }
 
@@ -160,8 +213,11 @@ export function createEzcod(options: EzcodOptions): Ezcod {
   checkOptions(options, 'createEzcod({ parity })')
   const { parity, strict } = options
   checkInteger('parity', parity, 1, MAX_PARITY)
+  const style = styleOf(options)
+  const usualPrecision = options.precision
+  const length = checkPrecision(usualPrecision) + parity
   const rs = createCode(parity)
-  const read = createEzpwdReader()
+  const read = createReader(ALPHABET)
 
   /** Whether another interpretation of a text has enough parity on its side to replace `result`. */
   function isBetter(other: EzcodResult, result: EzcodResult): boolean {
@@ -172,20 +228,23 @@ export function createEzcod(options: EzcodOptions): Ezcod {
 
   return {
     parity,
+    layout: { ...ALPHABET, start: '', length, group: style.chunk, between: style.space, afterMark: parity },
     encode(place: Coordinates, options: EzcodEncodeOptions = {}): string {
       checkPlace(place)
       checkOptions(options, 'encode(place, { precision })')
-      return layOut(rs.encode(symbolsOfPlace(place, checkPrecision(options.precision))), options)
+      const { precision = usualPrecision } = options
+      const symbols = symbolsOfPlace(place, checkPrecision(precision))
+      return layOut(rs.encode(symbols), symbols.length, styleOf(options, style))
     },
     decode(text: string, options?: EzcodDecodeOptions): EzcodResult {
       const characters = read(text)
       const { strict: isStrict, maxErrors } = limitsOf(options, strict)
-      const precision = options?.precision
+      const { precision = usualPrecision } = options ?? {}
       checkPrecision(precision)
       if (!characters) return refusal('too-long')
-      const expected: Expectations = { strict: isStrict, maxErrors, precision }
+      const expected: Expectations = { strict: isStrict, maxErrors, precision, style }
       return interpretationsOf(characters, parity)
-        .map((interpretation) => readCharacters(rs, interpretation, expected))
+        .map((interpretation) => readInterpretation(rs, interpretation, expected))
         .reduce((result, other) => (isBetter(other, result) ? other : result))
     },
   }

@@ -2,8 +2,8 @@
 // can stand between groups, so some texts can be understood in more than one way.
 import { checkChoice, checkInteger } from '@x/guards'
 import { SYMBOLS } from '../shared/ezpwd.ts'
+import { spell } from '../shared/layout.ts'
 import { dropSeparatorMarks, trimPunctuation } from '../shared/punctuation.ts'
-import { spell } from '../shared/spell.ts'
 import { isOneOf, isUnreadable, type TypedCharacter } from '../shared/typed-text.ts'
 
 /** How a place is written. */
@@ -18,6 +18,9 @@ export interface EzcodEncodeOptions {
   separator?: '.' | '!' | ' ' | ''
 }
 
+/** How a place of any precision is written. */
+export type Style = Required<Omit<EzcodEncodeOptions, 'precision'>>
+
 export const PRECISION = 9
 export const MAX_PRECISION = 12
 export const ERASURE_MARKS = '_?/\\'
@@ -29,12 +32,17 @@ export function isSeparator(character: TypedCharacter): boolean {
   return character.value < 0 && isOneOf(SEPARATORS, character)
 }
 
-/** The text of a codeword. Throws for an invalid layout, but does not check `precision`. */
-export function layOut(word: Uint8Array, options: EzcodEncodeOptions): string {
-  const { precision = PRECISION, chunk = CHUNK, space = ' ', separator = '.' } = options
+/** The checked `options`, with those of `usual` where they are left out. */
+export function styleOf(options: EzcodEncodeOptions, usual?: Style): Style {
+  const { chunk = usual?.chunk ?? CHUNK, space = usual?.space ?? ' ', separator = usual?.separator ?? '.' } = options
   checkInteger('chunk', chunk, 1, Infinity)
   checkChoice('space', space, [' ', '-', ''])
   checkChoice('separator', separator, [...SEPARATORS, ' ', ''])
+  return { chunk, space, separator }
+}
+
+/** The text of a codeword whose first `precision` symbols name the place. */
+export function layOut(word: Uint8Array, precision: number, { chunk, space, separator }: Style): string {
   const grouped = precision - (precision % chunk)
   const part = (start: number, end?: number): string => spell(word.slice(start, end), SYMBOLS)
   return spell(word.slice(0, grouped), SYMBOLS, chunk, space) + part(grouped, precision) + separator + part(precision)

@@ -1,15 +1,16 @@
 import { bytesToSymbols, hasFillBits, symbolsToBytes } from '@x/base32'
 import { checkBytes, checkInteger, checkLength, checkOptions } from '@x/guards'
 import { createReedSolomon, ezpwd } from '@x/reed-solomon/plain'
-import { createEzpwdReader, MAX_LENGTH, SYMBOLS } from '../shared/ezpwd.ts'
+import { ALPHABET, MAX_LENGTH, SYMBOLS } from '../shared/ezpwd.ts'
+import { type Layout, spell } from '../shared/layout.ts'
 import { type DecodeLimits, ignoreIndex, isWithinLimits, limitsOf } from '../shared/limits.ts'
 import { dropCodeSeparators, trimPunctuation } from '../shared/punctuation.ts'
 import { editsOf, type Reading, type Refusal, refusal } from '../shared/results.ts'
-import { spell } from '../shared/spell.ts'
+import { createReader } from '../shared/typed-text.ts'
 import { GROUP, type KeyCode, repairKey } from './repair.ts'
 
 /** Describes a kind of key. A key does not record `size` or `parity`, so its reader must use the same ones. */
-export interface RsKeyOptions {
+export interface RsKeyOptions extends RsKeyEncodeOptions {
   /** Bytes of data: from 1 up to 18, 17, 16 and 16 at parity 2, 3, 4 and 5. */
   size: number
   /** Parity characters, 2 to 5. */
@@ -18,13 +19,13 @@ export interface RsKeyOptions {
   strict?: boolean
 }
 
-/** How a key is written. */
+/** How a key is written. Given to `createRsKey`, it is the default for `encode` and the style of what `decode` returns. */
 export interface RsKeyEncodeOptions {
   /** Characters between hyphens, or 0 for no hyphens. Default 5. */
   group?: number
 }
 
-/** A text that could be read. Its `code` is in groups of five. */
+/** A text that could be read. Its `code` is in the codec's style. */
 export interface RsKeyReading extends Reading {
   /** Always `size` bytes. */
   data: Uint8Array<ArrayBuffer>
@@ -41,6 +42,7 @@ export interface RsKey {
   readonly parity: number
   /** Characters in a key, not counting hyphens. */
   readonly length: number
+  readonly layout: Layout
   /**
    * Writes data as a key. Data shorter than `size` is padded with zeros, so its length is lost.
    *
@@ -73,25 +75,27 @@ export interface RsKey {
  * ```
  */
 export function createRsKey(options: RsKeyOptions): RsKey {
-  checkOptions(options, 'createRsKey({ size, parity })', { sep: 'encode(data, { group })' })
-  const { size, parity, strict } = options
+  checkOptions(options, 'createRsKey({ size, parity })', { sep: 'group' })
+  const { size, parity, strict, group: usualGroup = GROUP } = options
   checkInteger('parity', parity, 2, 5)
   checkInteger('size', size, 1, Math.floor(((MAX_LENGTH - parity) * 5) / 8))
+  checkInteger('group', usualGroup, 0, Infinity)
   const bits = 8 * size
   const length = Math.ceil(bits / 5) + parity
   const rs = createReedSolomon({ ...ezpwd(5), parity })
   const code: KeyCode = { rs, bits, length }
-  const read = createEzpwdReader()
+  const read = createReader(ALPHABET)
 
   return {
     size,
     parity,
     length,
+    layout: { ...ALPHABET, start: '', length, group: usualGroup, between: '-' },
     encode(data: Uint8Array, options: RsKeyEncodeOptions = {}): string {
       checkBytes('data', data)
       checkLength('data', data, 0, size)
       checkOptions(options, 'encode(data, { group })', { sep: 'group' })
-      const { group = GROUP } = options
+      const { group = usualGroup } = options
       checkInteger('group', group, 0, Infinity)
       const filled = new Uint8Array(size)
       filled.set(data)
@@ -100,7 +104,7 @@ export function createRsKey(options: RsKeyOptions): RsKey {
     decode(text: string, options?: DecodeLimits): RsKeyResult {
       const characters = read(text)
       const limits = limitsOf(ignoreIndex(options), strict)
-      const typed = characters && dropCodeSeparators(trimPunctuation(characters), length, GROUP)
+      const typed = characters && dropCodeSeparators(trimPunctuation(characters), length, usualGroup || GROUP)
       if (!typed || typed.length > length) return refusal('too-long')
       if (length - typed.length > (limits.strict ? 0 : parity)) return refusal('too-short')
 
@@ -110,7 +114,7 @@ export function createRsKey(options: RsKeyOptions): RsKey {
       const edits = editsOf(repair.characters, word, SYMBOLS)
       // The format does not check the fill bits, but no encoder sets them.
       if (!isWithinLimits(edits, limits) || (limits.strict && hasFillBits(word, bits))) return refusal('too-damaged')
-      return { ok: true, data: symbolsToBytes(word, bits), code: spell(word, SYMBOLS, GROUP), edits, confidence }
+      return { ok: true, data: symbolsToBytes(word, bits), code: spell(word, SYMBOLS, usualGroup), edits, confidence }
     },
   }
 }

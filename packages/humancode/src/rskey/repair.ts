@@ -85,10 +85,10 @@ export function repairKey(code: KeyCode, typed: TypedCharacter[]): KeyRepair | u
 
   // The groups show nothing. Before correcting errors, see whether one dropped character explains everything.
   const withTail = repairWithMissingTail(code, typed)
-  const mayBeUsualGroups = sizes.length === 1 && sizes[0] === GROUP - 1
-  const maySearch = missing === 1 && (code.rs.parity >= MIN_BLIND_SEARCH_PARITY || mayBeUsualGroups)
-  if (!maySearch || (withTail && !hasErrors(withTail))) return withTail
+  if (missing > 1 || (withTail && !hasErrors(withTail))) return withTail
   const withDrop = repairDrop(code, typed, sizes.length > 1 ? typed.length - last : 0, typed.length)
-  const explainsAll = withDrop?.confidence === confidenceOf(code.rs.parity - 2, code.rs.parity)
-  return explainsAll && withDrop.word.some((symbol, i) => symbol !== withTail?.word[i]) ? withDrop : withTail
+  if (withDrop?.confidence !== confidenceOf(code.rs.parity - 2, code.rs.parity)) return withTail
+  const mayBeUsualGroups = sizes.length === 1 && sizes[0] === GROUP - 1
+  const mayOverrule = code.rs.parity >= MIN_BLIND_SEARCH_PARITY || mayBeUsualGroups
+  return mayOverrule || withDrop.word.every((symbol, i) => symbol === withTail?.word[i]) ? withDrop : withTail
 }

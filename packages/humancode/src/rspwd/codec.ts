@@ -2,9 +2,9 @@ import { checkInteger, checkLength, checkOptions, checkType } from '@x/guards'
 import { createReedSolomon, ezpwd, type ReedSolomon } from '@x/reed-solomon/plain'
 import { fromUtf8, toUtf8 } from '@x/support/utf8'
 import { type Checked, confidenceOf } from '../shared/ezpwd.ts'
+import { spell } from '../shared/layout.ts'
 import { type DecodeLimits, ignoreIndex, isWithinLimits, limitsOf } from '../shared/limits.ts'
 import { type Edit, type EditKind, type Reading, type Refusal, refusal } from '../shared/results.ts'
-import { spell } from '../shared/spell.ts'
 import { MAX_TEXT_LENGTH } from '../shared/typed-text.ts'
 
 /** Lengths are those of the password alone, in bytes of UTF-8. Tight bounds leave fewer ways to misread a text. */

@@ -1,9 +1,13 @@
 // What RSKEY, rspwd and EZCOD have in common.
 import type { ReedSolomon } from '@x/reed-solomon/plain'
-import { createReader, gapAt, type Reader, type TypedCharacter, wordOf } from './typed-text.ts'
+import type { Alphabet } from './layout.ts'
+import { gapAt, type TypedCharacter, wordOf } from './typed-text.ts'
 
 /** ezpwd's base-32 alphabet, which is not Crockford's. */
 export const SYMBOLS = '0123456789ABCDEFGHJKLMNPQRTUVWXY'
+
+/** `SYMBOLS` with their look-alikes. */
+export const ALPHABET: Alphabet = { symbols: SYMBOLS, lookAlikes: 'OISZ', resembled: '0152' }
 
 /** The longest Reed-Solomon codeword over GF(32). */
 export const MAX_LENGTH = 31
@@ -12,11 +16,6 @@ export const MAX_LENGTH = 31
 export interface Checked {
   word: Uint8Array
   confidence: number
-}
-
-/** A reader of `SYMBOLS`. */
-export function createEzpwdReader(): Reader {
-  return createReader(SYMBOLS, 'OISZ', '0152')
 }
 
 /** A copy of `characters` with gaps at `position` after them, up to `length` in all. */

@@ -1,5 +1,5 @@
 // Tells the punctuation around a code, and between its groups, from marks that stand for an unreadable character.
-import { endOf, isOneOf, isUnreadable, type TypedCharacter } from './typed-text.ts'
+import { isOneOf, isUnreadable, startsGroup, type TypedCharacter } from './typed-text.ts'
 
 const QUOTE_OR_BRACKET = /[\p{QMark}\p{Ps}\p{Pe}<>`´＜＞]/u
 const SENTENCE_PUNCTUATION = /[\p{Term}…¡¿]/u
@@ -26,7 +26,7 @@ export function trimPunctuation(characters: TypedCharacter[], erasureMarks: stri
 export function groupSizesOf(characters: TypedCharacter[]): number[] {
   const sizes = [0]
   for (let i = 0; i < characters.length; i++) {
-    if (i && characters[i].position > endOf(characters[i - 1])) sizes.push(0)
+    if (startsGroup(characters, i)) sizes.push(0)
     sizes[sizes.length - 1]++
   }
   return sizes

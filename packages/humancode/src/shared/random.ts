@@ -1,5 +1,6 @@
 import { checkInteger, checkObject, checkOptions, checkType, rejectArgument } from '@x/guards'
-import { type HumanCode, type HumanCodeEncodeOptions, MAX_BITS } from '../short/human-code.ts'
+import type { Codec } from './codec.ts'
+import type { HumanCodeEncodeOptions } from './style.ts'
 
 /** The words that a random code avoids, and how it is written. */
 export interface RandomCodeOptions extends HumanCodeEncodeOptions {
@@ -15,6 +16,9 @@ export interface RandomCode {
   code: string
   data: Uint8Array<ArrayBuffer>
 }
+
+/** The most bits that a short code holds. */
+export const MAX_BITS = 150
 
 /** A list that lets one code in a hundred through fails this often with a chance of less than 10^-43. */
 const MAX_ATTEMPTS = 10_000
@@ -38,6 +42,10 @@ const LETTERS = 'oizeasgtbgiu'
  */
 export function randomData(bits: number): Uint8Array<ArrayBuffer> {
   checkInteger('bits', bits, 1, MAX_BITS)
+  return randomBits(bits)
+}
+
+function randomBits(bits: number): Uint8Array<ArrayBuffer> {
   const data = crypto.getRandomValues(new Uint8Array(Math.ceil(bits / 8)))
   data[data.length - 1] &= 0xff << (8 * data.length - bits)
   return data
@@ -65,7 +73,7 @@ function wordsOf(avoid: RandomCodeOptions['avoid'] = []): string[] {
  * Issues a code of random data that spells none of the caller's words. It does not check that the code is new, so
  * store `data` under a unique key.
  *
- * @param codec - A codec from `createHumanCode`.
+ * @param codec - A codec from `createHumanCode` or `createLongCode`.
  * @param options - The words to `avoid`, and the options of `encode`.
  * @throws `RangeError` if the words rule out nearly every code.
  * @example
@@ -78,13 +86,17 @@ function wordsOf(avoid: RandomCodeOptions['avoid'] = []): string[] {
  * data.length // => 10
  * ```
  */
-export function randomCode(codec: HumanCode, options: RandomCodeOptions = {}): RandomCode {
+export function randomCode(
+  codec: Pick<Codec, 'bits' | 'length' | 'encode'>,
+  options: RandomCodeOptions = {},
+): RandomCode {
   checkObject('codec', codec)
   checkType('codec.encode', codec.encode, 'function')
   checkOptions(options, 'randomCode(codec, { avoid })')
+  checkInteger('codec.bits', codec.bits, 1, Infinity)
   const words = wordsOf(options.avoid)
   for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
-    const data = randomData(codec.bits)
+    const data = randomBits(codec.bits)
     const code = codec.encode(data, options)
     const letters = lettersOf(code)
     // A word may start in the prefix, but one that lies wholly inside it cannot be helped.

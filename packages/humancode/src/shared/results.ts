@@ -34,8 +34,11 @@ export interface Refusal {
   reason: 'too-short' | 'too-long' | 'too-damaged'
 }
 
-/** Stands in a word for a typed character that is not part of the code. */
-export const EXTRA = -1
+/** The text ends in as many characters as a code has, but what stands before them is not the codec's prefix. */
+export interface WrongPrefix {
+  ok: false
+  reason: 'wrong-prefix'
+}
 
 /** A rejection of a text that has `surplus` characters more than a code, which may be zero or negative. */
 export function refusalFor(surplus: number): Refusal {
@@ -43,31 +46,24 @@ export function refusalFor(surplus: number): Refusal {
 }
 
 /** A new rejection. */
-export function refusal(reason: Refusal['reason']): Refusal {
+export function refusal<Reason extends string>(reason: Reason): { ok: false; reason: Reason } {
   return { ok: false, reason }
 }
 
-function kindOf({ value, typed }: TypedCharacter, symbol: number): EditKind {
-  if (!typed) return 'missing'
-  if (symbol === EXTRA) return 'extra'
-  if (value < 0) return 'unreadable'
-  return value === symbol ? 'look-alike' : 'wrong'
+/** The edit that puts `meant`, or nothing, in place of `character`. */
+export function editOf(character: TypedCharacter, meant: string = '', isLookAlike?: boolean): Edit {
+  const { value, position, typed } = character
+  const replaced = value < 0 ? 'unreadable' : isLookAlike ? 'look-alike' : 'wrong'
+  return { kind: !typed ? 'missing' : meant ? replaced : 'extra', position, end: endOf(character), typed, meant }
 }
 
-/** How `characters` differ from `word`, which has a symbol or `EXTRA` for each of them. */
+/** How `characters` differ from `word`, from left to right. Those after the end of `word` are extra, wherever they stood. */
 export function editsOf(characters: TypedCharacter[], word: ArrayLike<number>, symbols: string): Edit[] {
   const edits: Edit[] = []
   for (let i = 0; i < characters.length; i++) {
     const character = characters[i]
-    const { value, lookAlike, position, typed } = character
-    if (value === word[i] && !lookAlike) continue
-    edits.push({
-      kind: kindOf(character, word[i]),
-      position,
-      end: endOf(character),
-      typed,
-      meant: symbols[word[i]] ?? '',
-    })
+    const isRight = character.value === word[i]
+    if (!isRight || character.lookAlike) edits.push(editOf(character, symbols[word[i]], isRight))
   }
-  return edits
+  return edits.sort((a, b) => a.position - b.position)
 }

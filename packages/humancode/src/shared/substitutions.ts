@@ -1,7 +1,7 @@
 // Binds a code to its prefix. Each position gets its own shuffle of the 32 symbols, and the Reed-Solomon parity covers
 // the shuffled symbols. One typo is still one error, so nothing less is corrected. A constant added to the parity would
 // not do: for some pairs of prefixes, every code of one would be within the correction limit of a code of the other.
-// This is a stored format, which the manual specifies under "The format of prefixed codes". Never change it.
+// This is a stored format, which the manual specifies in "The formats of typed codes". Never change it.
 
 /** The 32-bit FNV-1a hash, from "The FNV Non-Cryptographic Hash Algorithm". */
 const FNV_OFFSET_BASIS = 0x811c9dc5

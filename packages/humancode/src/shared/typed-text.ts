@@ -1,5 +1,6 @@
 // Turns text as a person typed or pasted it into the characters of a code, each with its position.
 import { checkType } from '@x/guards'
+import type { Alphabet } from './layout.ts'
 
 /** One character of a code as it was typed. */
 export interface TypedCharacter {
@@ -21,11 +22,11 @@ export interface ReceivedWord {
   erasures: number[]
 }
 
-/** Far more than any code with all its spacing. Longer text is rejected without being read. */
+/** Far more than any short code with all its spacing. Longer text is rejected without being read. */
 export const MAX_TEXT_LENGTH = 1024
 
-/** White space, dashes, invisible characters (DI), and four that look like dashes, as from a Japanese keyboard. */
-const SEPARATOR = /[\p{space}\p{Dash}\p{DI}\u02d7\u2043\u30fc\uff70]/u
+/** White space, dashes, invisible characters, and four that look like dashes, as from a Japanese keyboard. */
+const SEPARATOR = /[\p{White_Space}\p{Dash}\p{Default_Ignorable_Code_Point}\u02d7\u2043\u30fc\uff70]/u
 
 /** Unicode's full-width forms of `!` to `~`. */
 const FIRST_FULL_WIDTH = 0xff01
@@ -38,14 +39,17 @@ function narrowCode(character: string): number {
   return code >= FIRST_FULL_WIDTH && code <= LAST_FULL_WIDTH ? code - FULL_WIDTH_OFFSET : code
 }
 
-/** A reader of 32 ASCII `symbols` in either case and width, which reads `lookAlikes[i]` as `meant[i]`. */
-export function createReader(symbols: string, lookAlikes: string, meant: string): Reader {
+/** A reader of an ASCII alphabet in either case and width. */
+export function createReader(
+  { symbols, lookAlikes, resembled }: Alphabet,
+  maxLength: number = MAX_TEXT_LENGTH,
+): Reader {
   const known = (symbols + lookAlikes).toLowerCase()
   // A table of ASCII alone, because Unicode's case mapping would turn characters such as the Kelvin sign into letters.
   const indexByCode = new Int32Array(128).map((_, code) => known.indexOf(String.fromCharCode(code).toLowerCase()))
   return (text: string): TypedCharacter[] | undefined => {
     checkType('text', text, 'string')
-    if (text.length > MAX_TEXT_LENGTH) return undefined
+    if (text.length > maxLength) return undefined
     const characters: TypedCharacter[] = []
     let position = 0
     for (const typed of text) {
@@ -53,7 +57,7 @@ export function createReader(symbols: string, lookAlikes: string, meant: string)
       const lookAlike = index >= symbols.length
       // The pattern is slow, so the usual separator is spared it.
       if (index >= 0 || (typed !== '-' && !SEPARATOR.test(typed))) {
-        const value = lookAlike ? symbols.indexOf(meant[index - symbols.length]) : index
+        const value = lookAlike ? symbols.indexOf(resembled[index - symbols.length]) : index
         characters.push({ value, lookAlike, position, typed })
       }
       position += typed.length
@@ -72,9 +76,23 @@ export function endOf({ position, typed }: TypedCharacter): number {
   return position + typed.length
 }
 
+/** Whether a separator was typed between the character at `index` and the one before. False if either is absent. */
+export function startsGroup(characters: TypedCharacter[], index: number): boolean {
+  return index > 0 && index < characters.length && characters[index].position > endOf(characters[index - 1])
+}
+
 /** Stands for a character that should have been typed at `position`. */
 export function gapAt(position: number): TypedCharacter {
   return { value: -1, position, typed: '' }
+}
+
+/** A gap before the character at `index`: after any separator if the gap `opensGroup`, and otherwise before it. */
+export function gapBefore(characters: TypedCharacter[], index: number, opensGroup?: boolean): TypedCharacter {
+  return gapAt(
+    !index || (opensGroup && startsGroup(characters, index))
+      ? characters[index].position
+      : endOf(characters[index - 1]),
+  )
 }
 
 /** Whether a character stands for no symbol, and so is an erasure. */
@@ -82,14 +100,15 @@ export function isUnreadable({ value }: TypedCharacter): boolean {
   return value < 0
 }
 
-/** The symbols of `characters` in a new array, with those that `isErased` picks as erasures. */
+/** The symbols of the first `length` of `characters` in a new array, with those that `isErased` picks as erasures. */
 export function wordOf(
   characters: TypedCharacter[],
   isErased: (character: TypedCharacter) => boolean = isUnreadable,
+  length: number = characters.length,
 ): ReceivedWord {
-  const word = new Uint8Array(characters.length)
+  const word = new Uint8Array(length)
   const erasures: number[] = []
-  for (let i = 0; i < characters.length; i++) {
+  for (let i = 0; i < length; i++) {
     if (isErased(characters[i])) erasures.push(i)
     else word[i] = characters[i].value
   }

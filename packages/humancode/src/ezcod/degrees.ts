@@ -1,7 +1,7 @@
 // Reads a latitude and a longitude as people write them. The text is cut in two at every possible point, and it is
 // accepted if exactly one place results.
-import type { Coordinates } from '@x/humancode/ezcod'
-import { CommandError, EXIT } from '../errors.ts'
+import type { Coordinates } from './cells.ts'
+import { rejectPlace } from './place-error.ts'
 
 /** Half of a place, in the parts that were written. */
 interface Angle {
@@ -14,21 +14,19 @@ interface Angle {
   numbers: string[]
 }
 
-const NUMBER = String.raw`\d+(?:\.\d*|,\d+)?|\.\d+`
-const DEGREES = `(?<degrees>(?:${NUMBER})(?:E[+-]?\\d+)?)`
-const SECONDS = `(?:(?: ?' ?|[ :])(?<seconds>${NUMBER})(?: ?")?| ?')?`
-const MINUTES = `(?:(?<mark> ?° ?|[ :])(?<minutes>${NUMBER})${SECONDS}| ?°)?`
-const ANGLE = new RegExp(`^(?:(?<before>[NSEW]) ?)?(?<sign>[+-]?)${DEGREES}${MINUTES}(?: ?(?<after>[NSEW]))?$`)
-
 /** A separator, or the point after a unit or beside a hemisphere, where none is needed. */
 const CUT = / ?[,;/] ?| |(?<=[NSEW°'"])|(?=[NSEW])/g
 
 /** Far longer than any place. */
 const MAX_LENGTH = 200
 
-/** Throws a usage error. */
-export function rejectPlace(message: string): never {
-  throw new CommandError(message, EXIT.usage)
+/** Matches an angle. It is built when needed, so that a bundle without `parseCoordinates` leaves it out. */
+function anglePattern(): RegExp {
+  const number = String.raw`\d+(?:\.\d*|,\d+)?|\.\d+`
+  const degrees = `(?<degrees>(?:${number})(?:E[+-]?\\d+)?)`
+  const seconds = `(?:(?: ?' ?|[ :])(?<seconds>${number})(?: ?")?| ?')?`
+  const minutes = `(?:(?<mark> ?° ?|[ :])(?<minutes>${number})${seconds}| ?°)?`
+  return new RegExp(`^(?:(?<before>[NSEW]) ?)?(?<sign>[+-]?)${degrees}${minutes}(?: ?(?<after>[NSEW]))?$`)
 }
 
 /** `text` in upper case, with one spelling of each unit, hemisphere and dash, and without the punctuation around it. */
@@ -50,7 +48,7 @@ function normalize(text: string): string {
 }
 
 function angleOf(text: string): Angle | undefined {
-  const parts = ANGLE.exec(text)?.groups
+  const parts = anglePattern().exec(text)?.groups
   if (!parts) return undefined
   const { before = '', after = '', sign, mark, degrees, minutes, seconds } = parts
   const hemisphere = before + after
@@ -71,17 +69,17 @@ function arePair(first: Angle, second: Angle): boolean {
 }
 
 function degreesOf({ text, sign, hemisphere, numbers }: Angle): number {
-  if (sign && hemisphere) rejectPlace(`"${text}" has both a sign and a hemisphere: give one`)
+  if (sign && hemisphere) rejectPlace('malformed', `"${text}" has both a sign and a hemisphere: give one`)
   const [degrees, minutes = 0, seconds = 0] = numbers.map((number) => Number(number.replace(',', '.')))
-  if (minutes >= 60 || seconds >= 60) rejectPlace(`"${text}" has minutes or seconds of 60 or more`)
+  if (minutes >= 60 || seconds >= 60) rejectPlace('malformed', `"${text}" has minutes or seconds of 60 or more`)
   const size = degrees + minutes / 60 + seconds / 3600
   return sign === '-' || /[SW]/.test(hemisphere) ? -size : size
 }
 
 function placeOf(first: Angle, second: Angle): Coordinates {
   const hemispheres = first.hemisphere + second.hemisphere
-  if (/[NS]{2}/.test(hemispheres)) rejectPlace(`"${first.text}" and "${second.text}" are both latitudes`)
-  if (/[EW]{2}/.test(hemispheres)) rejectPlace(`"${first.text}" and "${second.text}" are both longitudes`)
+  if (/[NS]{2}/.test(hemispheres)) rejectPlace('malformed', `"${first.text}" and "${second.text}" are both latitudes`)
+  if (/[EW]{2}/.test(hemispheres)) rejectPlace('malformed', `"${first.text}" and "${second.text}" are both longitudes`)
   const [latitude, longitude] = /[EW]/.test(first.hemisphere) ? [second, first] : [first, second]
   return { latitude: degreesOf(latitude), longitude: degreesOf(longitude) }
 }
@@ -95,13 +93,15 @@ function findPlace(text: string): Coordinates | undefined {
     if (!first || !second || !arePair(first, second)) continue
     if (cut === ',' && /\d,\d/.test(text.slice(index - 1, index + 2)) && (first.text + second.text).includes(',')) {
       rejectPlace(
+        'ambiguous',
         `"${text}" is ambiguous, because a comma may be a decimal comma: put a semicolon between the two numbers`,
       )
     }
     const place = placeOf(first, second)
     places.set(`${place.latitude},${place.longitude}`, place)
   }
-  if (places.size > 1) rejectPlace(`"${text}" is ambiguous: it could be ${[...places.keys()].join(' or ')}`)
+  if (places.size > 1)
+    rejectPlace('ambiguous', `"${text}" is ambiguous: it could be ${[...places.keys()].join(' or ')}`)
   return [...places.values()][0]
 }
 
@@ -116,7 +116,7 @@ function findRepeatedPlace(text: string): Coordinates | undefined {
   const last = places[places.length - 1]
   if (!last || places.includes(undefined)) return undefined
   if (places.some((place) => place && !areClose(place, last)))
-    rejectPlace(`"${text}" has more than one place: give one`)
+    rejectPlace('ambiguous', `"${text}" has more than one place: give one`)
   return last
 }
 
@@ -133,6 +133,10 @@ export function parseDegrees(typed: string): Coordinates {
   const text = normalize(typed.slice(0, 2 * MAX_LENGTH))
   const place = typed.trim().length <= MAX_LENGTH && (findPlace(text) ?? findRepeatedPlace(text))
   return (
-    place || rejectPlace(`cannot read "${typed.trim().slice(0, 80)}" as a latitude and a longitude: ${adviceFor(text)}`)
+    place ||
+    rejectPlace(
+      'malformed',
+      `cannot read "${typed.trim().slice(0, 80)}" as a latitude and a longitude: ${adviceFor(text)}`,
+    )
   )
 }

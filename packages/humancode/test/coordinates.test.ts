@@ -1,7 +1,11 @@
+import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { parseCoordinates } from '../src/codes/coordinates.ts'
+import { parseCoordinates } from '../src/ezcod.ts'
 
-const rounded = (text) => Object.values(parseCoordinates(text)).map((degrees) => Number(degrees.toFixed(4)))
+function rounded(text) {
+  const { latitude, longitude } = parseCoordinates(text)
+  return [latitude, longitude].map((degrees) => Number(degrees.toFixed(4)))
+}
 
 it.each([
   '48.8584,2.2945',
@@ -71,4 +75,21 @@ it.each([
   ['https://www.google.com/maps/dir/Paris/Lyon/@47.3,3.5,8z', 'more than one place'],
   ['https://maps.example/?ll=2.2945,48.8584', 'the latitude or the longitude first'],
   ['https://', 'not a valid address'],
-])('says why it rejects case %#', (text, cause) => expect(() => parseCoordinates(text)).toThrow(cause))
+])('says why it rejects case %#', (text, cause) => expect(parseCoordinates(text).message).toContain(cause))
+
+it.each([
+  ['Paris', 'malformed'],
+  ['48,5,2', 'ambiguous'],
+  ['geo:0,0?q=Paris', 'no-coordinates'],
+  ['151.2, -33.9', 'out-of-range'],
+  ['0, 1e999', 'out-of-range'],
+])('gives a reason for %s', (text, reason) => expect(parseCoordinates(text)).toMatchObject({ ok: false, reason }))
+
+it('throws for no string, and for anything else', () => {
+  const parts = fc.constantFrom(...'0159.,;°′NEW -/%@?=', 'geo:', 'https://', 'google.com/maps/', 'q=', '\ud800')
+  fc.assert(
+    fc.property(fc.array(parts), (text) => typeof parseCoordinates(text.join('')).ok === 'boolean'),
+    { numRuns: 2000 },
+  )
+  expect(() => parseCoordinates(48.5)).toThrow('text must be a string')
+})
