@@ -6,6 +6,7 @@ export const BUDGETS = {
   createBch: { source: "export { createBch } from '@x/bch/plain'", atMost: 5450 },
   createErasureCode: { source: "export { createErasureCode } from '@x/fec'", atMost: 6000 },
   createHumanCode: { source: "export { createHumanCode } from '@x/humancode'", atMost: 6200 },
+  createLongCode: { source: "export { createLongCode } from '@x/humancode/long'", atMost: 7000 },
   ur: { source: "export { createUrDecoder, createUrEncoder } from '@x/fountain/ur'", atMost: 6000 },
   packets: { source: "export { createPacketDecoder, createPacketEncoder } from '@x/packets'", atMost: 7000 },
 }

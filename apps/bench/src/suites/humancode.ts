@@ -1,13 +1,27 @@
-import { zbase32Symbols } from '@x/base32'
 import { createHumanCode, type HumanCode, type HumanCodeDecodeOptions, type HumanCodeOptions } from '@x/humancode'
+import { createLongCode } from '@x/humancode/long'
 import { createRsKey } from '@x/humancode/rskey'
 import { type Bench, same } from '../harness/bench.ts'
 import { BUDGETS } from '../harness/budgets.ts'
 import type { Contender } from '../harness/measure.ts'
 import { type Random, seededRandom } from '../harness/random.ts'
-
-/** What a person makes of a code in its pretty form. */
-type Typo = (code: string, random: Random) => string
+import {
+  addBefore,
+  anySymbol,
+  changing,
+  double,
+  erase,
+  mixed,
+  omit,
+  omitGroup,
+  otherSymbol,
+  repeatGroup,
+  swap,
+  swapGroups,
+  type Typo,
+  withFullStop,
+  withoutHyphens,
+} from '../harness/typos.ts'
 
 /** What a simulation needs of a human code or an RSKEY. */
 interface Simulated {
@@ -18,6 +32,7 @@ interface Simulated {
 
 const TRIALS = 20_000
 const RANDOM_TRIALS = 100_000
+const LONG_TRIALS = 100_000
 const POOL = 256
 const LOOK_ALIKES: Record<string, string> = { o: '0', 1: 'l', u: 'v', z: '2' }
 const SHAPES: HumanCodeOptions[] = [
@@ -25,61 +40,9 @@ const SHAPES: HumanCodeOptions[] = [
   { bits: 80, ecc: 5 },
 ]
 
-function anySymbol(random: Random): string {
-  return zbase32Symbols[random.below(32)]
-}
-
-function otherSymbol(symbol: string, random: Random): string {
-  return zbase32Symbols.replace(symbol, '')[random.below(31)]
-}
-
-/** Where the characters of `code` are, hyphens aside. */
-function placesOf(code: string): number[] {
-  return [...code].flatMap((character, i) => (character === '-' ? [] : [i]))
-}
-
-/** A typo that changes a different character, chosen at random, with each of `changes`. */
-function changing(...changes: ((symbol: string, random: Random) => string)[]): Typo {
-  return (code: string, random: Random): string => {
-    const characters = [...code]
-    const places = placesOf(code)
-    for (const [i, choice] of random.distinct(changes.length, places.length).entries()) {
-      characters[places[choice]] = changes[i](code[places[choice]], random)
-    }
-    return characters.join('')
-  }
-}
-
-function swap(code: string, random: Random): string {
-  const characters = [...code]
-  const places = placesOf(code)
-  const [left, right] = places.slice(random.below(places.length - 1))
-  characters[left] = code[right]
-  characters[right] = code[left]
-  return characters.join('')
-}
-
-/** Swaps two neighbouring groups of full size. */
-function swapGroups(code: string, random: Random): string {
-  const groups = code.split('-')
-  const left = random.below(groups.filter((group) => group.length === groups[0].length).length - 1)
-  groups.splice(left, 2, groups[left + 1], groups[left])
-  return groups.join('-')
-}
-
-function withFullStop(typo: Typo): Typo {
-  return (code: string, random: Random): string => `${typo(code, random)}.`
-}
-
-function withoutHyphens(typo: Typo): Typo {
-  return (code: string, random: Random): string => typo(code.replaceAll('-', ''), random)
-}
-
-const erase = (): string => '?'
-const omit = (): string => ''
-const addBefore = (symbol: string, random: Random): string => anySymbol(random) + symbol
 const drop = changing(omit)
 const insert = changing(addBefore)
+const dropAndWrong = changing(omit, otherSymbol)
 
 const TYPOS: Record<string, Typo> = {
   '1 wrong character': changing(otherSymbol),
@@ -93,15 +56,32 @@ const TYPOS: Record<string, Typo> = {
   'every look-alike': (code): string => code.replace(/[o1uz]/g, (symbol) => LOOK_ALIKES[symbol]),
   'one dropped': drop,
   'one dropped, no hyphens': withoutHyphens(drop),
-  'one doubled': changing((symbol): string => symbol + symbol),
+  'one doubled': changing(double),
   'one inserted': insert,
   'one inserted, no hyphens': withoutHyphens(insert),
   'one dropped, with a full stop': withFullStop(drop),
   'one dropped and one inserted': changing(omit, addBefore),
+  'one dropped and one wrong': dropAndWrong,
+  'one dropped and one wrong, no hyphens': withoutHyphens(dropAndWrong),
+  'one dropped and one unreadable': changing(omit, erase),
+  'two dropped': changing(omit, omit),
   'two groups swapped': swapGroups,
   '1 wrong and 4 unreadable': changing(otherSymbol, erase, erase, erase, erase),
   '3 wrong characters': changing(otherSymbol, otherSymbol, otherSymbol),
   '4 wrong characters': changing(otherSymbol, otherSymbol, otherSymbol, otherSymbol),
+}
+
+const LONG_TYPOS: Record<string, Typo> = {
+  '4 wrong, dropped, doubled or inserted': mixed(4),
+  'two swaps of neighbours': (code, random): string => swap(swap(code, random), random),
+  'two groups swapped': swapGroups,
+  'a group left out': omitGroup,
+  'a group repeated': repeatGroup,
+  'one dropped and one wrong, no hyphens': withoutHyphens(dropAndWrong),
+  '2 of any kind, no hyphens': withoutHyphens(mixed(2)),
+  '4 of any kind, no hyphens': withoutHyphens(mixed(4)),
+  '9 of any kind': mixed(9),
+  'random text': (code, random): string => code.replace(/\w/g, () => anySymbol(random)),
 }
 
 /** Random data, and its code after `typo`. */
@@ -112,17 +92,17 @@ function trial(codec: Simulated, typo: Typo, random: Random): { data: Uint8Array
 }
 
 /** The percentage of trials that gave the data back, and the number that gave other data. */
-function simulate(codec: Simulated, typo: Typo): [recovered: string, wrong: number] {
+function simulate(codec: Simulated, typo: Typo, trials: number = TRIALS): [recovered: string, wrong: number] {
   const random = seededRandom(1)
   let recovered = 0
   let wrong = 0
-  for (let i = 0; i < TRIALS; i++) {
+  for (let i = 0; i < trials; i++) {
     const { data, text } = trial(codec, typo, random)
     const result = codec.decode(text)
     if (result.ok && same(result.data, data)) recovered++
     else if (result.ok) wrong++
   }
-  return [`${((100 * recovered) / TRIALS).toFixed(2)}%`, wrong]
+  return [`${((100 * recovered) / trials).toFixed(2)}%`, wrong]
 }
 
 /** How many random texts of the right length are accepted under each of `limits`. */
@@ -141,12 +121,21 @@ function acceptedByChance(codec: HumanCode, limits: HumanCodeDecodeOptions[]): n
 function tabulateTypos(bench: Bench): void {
   const title = 'Typos, 20,000 trials each'
   if (!bench.wants(title)) return
-  const codecs = SHAPES.map(createHumanCode)
+  const shapes = [...SHAPES, { bits: 80, ecc: 9 }]
+  const codecs = shapes.map(createHumanCode)
   bench.table(
     title,
-    ['typo', ...SHAPES.flatMap(({ bits, ecc }) => [`${bits} bits, ecc ${ecc}: recovered`, 'wrong data'])],
+    ['typo', ...shapes.flatMap(({ bits, ecc }) => [`${bits} bits, ecc ${ecc}: recovered`, 'wrong data'])],
     Object.entries(TYPOS).map(([name, typo]) => [name, ...codecs.flatMap((codec) => simulate(codec, typo))]),
   )
+}
+
+function tabulateLongTypos(bench: Bench): void {
+  const title = 'Typos in a long code of 32 bytes, 100,000 trials each'
+  if (!bench.wants(title)) return
+  const codec = createLongCode({ bytes: 32 })
+  const rows = Object.entries(LONG_TYPOS).map(([name, typo]) => [name, ...simulate(codec, typo, LONG_TRIALS)])
+  bench.table(title, ['typo', 'recovered', 'wrong data'], rows)
 }
 
 function tabulateKeyDrops(bench: Bench): void {
@@ -197,13 +186,40 @@ async function timeDecoding(bench: Bench, { bits, ecc }: HumanCodeOptions): Prom
   })
 }
 
+/** Random text in long, uneven groups makes the decoder use every guess that it is allowed. */
+async function timeLongDecoding(bench: Bench): Promise<void> {
+  const codec = createLongCode({ bytes: 32 })
+  const random = seededRandom(4)
+  const contender = (name: string, typo: Typo, isReadable: boolean): Contender => {
+    const pool = Array.from({ length: POOL }, () => trial(codec, typo, random).text)
+    return {
+      name,
+      run: (call: number): unknown => codec.decode(pool[call % POOL]),
+      verify: (): boolean => pool.every((text) => codec.decode(text).ok === isReadable),
+    }
+  }
+  const uneven = [15, 16, 15, 16, 15].map((size) => 'y'.repeat(size)).join('-')
+  await bench.compare({
+    title: 'Decoding a long code of 32 bytes',
+    bytes: 32,
+    contenders: [
+      contender('clean', (code): string => code, true),
+      contender('4 typos', mixed(4), true),
+      contender('the longest search', (): string => LONG_TYPOS['random text'](uneven, random), false),
+    ],
+  })
+}
+
 /** What is recovered, what is accepted by chance, the time of a decode, and the sizes. */
 export async function run(bench: Bench): Promise<void> {
   for (const shape of [...SHAPES, { bits: 40, ecc: 23 }]) await timeDecoding(bench, shape)
+  await timeLongDecoding(bench)
   tabulateTypos(bench)
+  tabulateLongTypos(bench)
   tabulateKeyDrops(bench)
   tabulateChance(bench)
   await bench.size({ title: 'createHumanCode', ...BUDGETS.createHumanCode })
+  await bench.size({ title: 'createLongCode', ...BUDGETS.createLongCode })
   for (const subpath of ['rskey', 'rspwd', 'ezcod']) {
     await bench.size({ title: `@x/humancode/${subpath}`, source: `export * from '@x/humancode/${subpath}'` })
   }
