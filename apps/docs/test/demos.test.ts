@@ -2,7 +2,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { bchWord, secdedWord, verdictOf, withFlips } from '../src/playground/bits/words.ts'
-import { marksOf } from '../src/playground/codes/explain.ts'
+import { isUnfinished, marksOf } from '../src/playground/codes/explain.ts'
 import { KINDS } from '../src/playground/codes/kinds.ts'
 import { TYPOS } from '../src/playground/codes/typos.ts'
 import { runsOf } from '../src/playground/parts/marks.ts'
@@ -14,6 +14,7 @@ import { PACKAGES } from '../src/playground/text/encodings.ts'
 
 const converters = Object.assign({}, ...Object.values(PACKAGES))
 const fraction = fc.double({ min: 0, max: 1, maxExcluded: true, noNaN: true })
+const issuedOf = ({ content }) => content.issue(content.sample).code
 const marked = (text, marks) =>
   runsOf(text, marks)
     .map((run) => run.text)
@@ -23,7 +24,7 @@ test.for(Object.entries(KINDS))('every typo changes a %s, and marking it loses n
   const typos = fc.array(fc.tuple(fc.constantFrom(...Object.values(TYPOS)), fraction), { maxLength: 4 })
   fc.assert(
     fc.property(typos, (typos) => {
-      let text = kind.issued
+      let text = issuedOf(kind)
       for (const [typo, random] of typos) {
         expect(typo(text, random)).not.toBe(text)
         text = typo(text, random)
@@ -36,7 +37,16 @@ test.for(Object.entries(KINDS))('every typo changes a %s, and marking it loses n
 test.for(Object.entries(KINDS))('a %s is corrected after any one typo that the demo offers for it', ([, kind]) => {
   for (const [label, typo] of Object.entries(TYPOS)) {
     if (kind.cannotCorrect?.typos.includes(label)) continue
-    for (let i = 0; i < 50; i++) expect(kind.read(typo(kind.issued, i / 50)).code, label).toBe(kind.issued)
+    for (let i = 0; i < 50; i++) expect(kind.read(typo(issuedOf(kind), i / 50)).code, label).toBe(issuedOf(kind))
+  }
+})
+
+test.for(Object.entries(KINDS))('any %s is unfinished until its last character is typed', ([, kind]) => {
+  for (let i = 0; i < 30; i++) {
+    const { code } = kind.content.issue(kind.content.random())
+    for (let end = 0; end <= code.length; end++) {
+      expect(isUnfinished(kind, code.slice(0, end), code), code.slice(0, end)).toBe(end < code.length)
+    }
   }
 })
 

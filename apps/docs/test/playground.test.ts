@@ -26,16 +26,16 @@ describe.skipIf(lacksBrowser('the playground'))('the playground', () => {
   }
 
   describe('typed codes', () => {
-    test.for(['Human code', 'RSKEY', 'EZCOD'])('%s: a typo is marked and corrected as it is typed', async (kind) => {
+    test.for(['Human code', 'Long code', 'RSKEY', 'EZCOD'])('%s: a typo is marked and corrected as it is typed', async (kind) => {
       const page = await open('/playground/')
       await page.getByRole('radio', { name: kind }).check()
       await verdictOf(page).toContain('No typos')
-      expect(await page.getByRole('button', { name: 'Double' }).isEnabled()).toBe(kind === 'Human code')
+      expect(await page.getByRole('button', { name: 'Double' }).isEnabled()).toBe(kind.endsWith(' code'))
       const issued = await page.getByTestId('issued').innerText()
       const input = page.getByLabel('What you type')
 
       await input.clear()
-      await verdictOf(page).toContain('Rejected: too-short')
+      await verdictOf(page).toContain('Keep typing')
       const wrong = issued[1] === '7' ? '8' : '7'
       await input.pressSequentially(issued[0] + wrong + issued.slice(2))
       await verdictOf(page).toContain('Corrected 1 typo')
@@ -43,12 +43,46 @@ describe.skipIf(lacksBrowser('the playground'))('the playground', () => {
       expect(await page.getByRole('list', { name: 'Typos' }).innerText()).toContain(`${wrong} → ${issued[1]}`)
       expect(await page.getByTestId('Read as').innerText()).toBe(issued)
 
-      await input.fill(issued.replace(/\w/g, (symbol, i) => (i < 9 ? '?' : symbol)))
+      await input.fill(issued.replace(/\w/g, (symbol, i) => (i < issued.length / 2 ? '?' : symbol)))
       await verdictOf(page).toContain('Rejected: too-damaged')
       await press(page, 'Reset')
       await verdictOf(page).toContain('No typos')
       await press(page, 'Smudge')
       await marksOf(page).toEqual(['?'])
+    })
+
+    test.for([
+      ['Human code', '0102', 'Data', '010200000000000000', 'xyz', '"x" is not a hex digit'],
+      ['Long code', 'AB'.repeat(32), 'Data', 'ab'.repeat(32), 'a'.repeat(65), 'holds 64 hex digits, not 65'],
+      ['RSKEY', '0xff ee', 'Data', 'ffee00000000000000', MARKUP, '"<" is not a hex digit'],
+      ['EZCOD', '48°51′30″N 2°17′40″E', 'Place', '48.8583', '48,5,2', 'is ambiguous'],
+    ])('%s: a visitor issues a code, and types it with no error shown', async ([kind, own, fact, read, bad, why]) => {
+      const page = await open('/playground/', { viewport: { width: 390, height: 844 } })
+      await page.getByRole('radio', { name: kind }).check()
+      const issued = () => page.getByTestId('issued').innerText()
+      const sample = await issued()
+      await press(page, 'Random')
+      await eventually(issued).not.toBe(sample)
+      await page.getByLabel(/^Your /).fill(bad)
+      await page.getByText(why).waitFor()
+      await page.getByLabel(/^Your /).fill(own)
+      await eventually(() => page.getByTestId(fact).innerText()).toContain(read)
+
+      const input = page.getByLabel('What you type')
+      await input.clear()
+      for (const key of await issued()) {
+        await verdictOf(page).toContain('Keep typing')
+        await page.keyboard.type(key)
+      }
+      await verdictOf(page).toContain('No typos')
+      expect(await page.locator('html').evaluate((e) => e.scrollWidth > e.clientWidth)).toBe(false)
+    })
+
+    test('a character that is deleted from the middle is a typo, and not an unfinished code', async () => {
+      const page = await open('/playground/')
+      await page.getByLabel('What you type').focus()
+      await keys(page, 'Home', 'ArrowRight', 'Delete')
+      await verdictOf(page).toContain('Corrected 1 typo')
     })
 
     test('markup stays text', async () => {
@@ -206,6 +240,28 @@ describe.skipIf(lacksBrowser('the playground'))('the playground', () => {
       await textIn(page, 'ulid').toBe(`${'0'.repeat(24)}7Z`)
     })
 
+    test.for([
+      ['base32', 'mzxw 6ytb oi', 'base32Lenient', 'foobar'],
+      ['base64', 'Pz8_Pg==', 'base64Url', '???>'],
+    ])('a hint under %s offers the encoding that it names', async ([name, text, suggested, decoded]) => {
+      const page = await open('/playground/text')
+      await field(page, name).fill(text)
+      await press(page, `Read it as ${suggested}`)
+      await textIn(page, 'text').toBe(decoded)
+      await textIn(page, suggested).toBe(text)
+      expect(await page.evaluate(() => document.activeElement.id)).toBe(`as-${suggested}`)
+    })
+
+    test.for([1280, 390])('a long paste leaves its field on the screen at %i px', async (width) => {
+      const page = await open('/playground/text', { viewport: { width, height: 720 } })
+      for (const text of [btoa('long '.repeat(600)), 'aGk=']) {
+        await field(page, 'base64').fill(text)
+        await textIn(page, 'text').toBe(atob(text))
+        const { y, height } = await page.locator('.typed .field').boundingBox()
+        expect([y > 60, y + height <= 720]).toEqual([true, true])
+      }
+    })
+
     test('the bad character is underlined until it is deleted', async () => {
       const page = await open('/playground/text')
       await field(page, 'base32').clear()
@@ -232,6 +288,21 @@ describe.skipIf(lacksBrowser('the playground'))('the playground', () => {
       const { y, height } = await part.boundingBox()
       expect(y + height).toBeLessThan(viewport.height)
     }
+  })
+
+  test.for([
+    ['TOTP', 'base32'],
+    ['OTP', 'base32'],
+    ['2FA', 'base32'],
+    ['Authenticator', 'base32'],
+    ['JWT', 'base64'],
+    ['recovery key', 'humancode'],
+  ])('a search for %s finds the guide to %s', async ([query, guide]) => {
+    const page = await open('/playground/')
+    await page.getByRole('button', { name: 'Search' }).click()
+    await page.locator('#localsearch-input').fill(query)
+    const hits = () => page.locator('a.result').evaluateAll((all) => all.slice(0, 3).map((hit) => hit.pathname))
+    await eventually(hits).toContain(`/guide/${guide}.html`)
   })
 
   test('no example is clipped at 1366 px', async () => {

@@ -15,6 +15,7 @@ const IMPORTS = {
   '@x/secded': ['hamming32'],
   '@x/galois': ['createField'],
   '@x/humancode': ['createHumanCode'],
+  '@x/humancode/long': ['createLongCode'],
   '@x/humancode/ezcod': ['createEzcod'],
   '@x/base32': ['base32'],
   '@x/base64': ['base64'],

@@ -4,35 +4,57 @@ import ChoiceBar from '../parts/ChoiceBar.vue'
 import DemoFrame from '../parts/DemoFrame.vue'
 import MarkedField from '../parts/MarkedField.vue'
 import VerdictBanner from '../parts/VerdictBanner.vue'
-import { changeOf, marksOf, verdictOf } from './explain.ts'
+import CodeIssuer from './CodeIssuer.vue'
+import { changeOf, isUnfinished, marksOf, UNFINISHED, verdictOf } from './explain.ts'
 import { type CodeKind, KINDS, type KindName } from './kinds.ts'
 import { TYPOS } from './typos.ts'
 
 const names = Object.keys(KINDS) as KindName[]
 const name = ref(names[0])
 const kind = computed<CodeKind>(() => KINDS[name.value])
-const text = ref(kind.value.issued)
-const outcome = computed(() => kind.value.read(text.value))
+const sampleCodeOf = ({ content }: CodeKind): string => content.issue(content.sample).code ?? ''
+const issued = ref(sampleCodeOf(kind.value))
+const text = ref(issued.value)
+/** False after a button, whose text is finished however short it is. */
+const isTyped = ref(false)
+const outcome = computed(() =>
+  isTyped.value && isUnfinished(kind.value, text.value, issued.value) ? undefined : kind.value.read(text.value),
+)
 
-watch(kind, ({ issued }) => {
-  text.value = issued
-})
+function edit(edited: string, byHand: boolean = false): void {
+  text.value = edited
+  isTyped.value = byHand
+}
+
+function issue(code: string): void {
+  issued.value = code
+  edit(code)
+}
+
+watch(kind, (chosen) => issue(sampleCodeOf(chosen)))
 </script>
 
 <template>
   <DemoFrame>
     <div class="row apart">
-      <ChoiceBar v-model="name" label="Kind of code" :choices="names" />
+      <ChoiceBar v-model="name" class="kinds" label="Kind of code" :choices="names" />
       <span class="hint">{{ kind.about }}</span>
     </div>
+    <CodeIssuer :key="name" :content="kind.content" @issue="issue" />
     <div class="card">
       <span class="caption">The code that was issued</span>
-      <div class="code mono" data-testid="issued">{{ kind.issued }}</div>
+      <div class="code mono" data-testid="issued">{{ issued }}</div>
     </div>
     <div>
       <label class="caption" for="typed">What you type</label>
       <div class="code">
-        <MarkedField id="typed" :text="text" :marks="marksOf(outcome)" @edit="text = $event" @keydown.enter.prevent />
+        <MarkedField
+          id="typed"
+          :text="text"
+          :marks="outcome ? marksOf(outcome) : []"
+          @edit="edit($event, true)"
+          @keydown.enter.prevent
+        />
       </div>
     </div>
     <div class="row">
@@ -43,17 +65,17 @@ watch(kind, ({ issued }) => {
         type="button"
         class="button"
         :disabled="kind.cannotCorrect?.typos.includes(label)"
-        @click="text = typo(text, Math.random())"
+        @click="edit(typo(text, Math.random()))"
       >
         {{ label }}
       </button>
-      <button type="button" class="button primary" @click="text = kind.issued">Reset</button>
+      <button type="button" class="button primary" @click="edit(issued)">Reset</button>
     </div>
     <span v-if="kind.cannotCorrect" class="hint">{{ kind.cannotCorrect.why }}</span>
-    <VerdictBanner :verdict="verdictOf(outcome, kind.issued)" />
-    <template v-if="outcome.ok">
+    <VerdictBanner :verdict="outcome ? verdictOf(outcome, issued) : UNFINISHED" />
+    <template v-if="outcome?.ok">
       <ul v-if="outcome.edits.length" class="edits row damaged" aria-label="Typos">
-        <li v-for="(edit, i) in outcome.edits" :key="i"><b class="mono">{{ changeOf(edit) }}</b> {{ edit.kind }}</li>
+        <li v-for="(typo, i) in outcome.edits" :key="i"><b class="mono">{{ changeOf(typo) }}</b> {{ typo.kind }}</li>
       </ul>
       <dl class="facts">
         <div v-for="(value, label) in { 'Read as': outcome.code, ...outcome.facts }" :key="label">
@@ -66,6 +88,10 @@ watch(kind, ({ issued }) => {
 </template>
 
 <style scoped>
+.kinds {
+  flex-wrap: wrap;
+}
+
 .code {
   font-size: clamp(17px, 4.6vw, 28px);
   letter-spacing: 0.04em;
@@ -87,6 +113,7 @@ watch(kind, ({ issued }) => {
 .card .code {
   padding: 0.45em calc(0.65em + 1px);
   line-height: 1.5;
+  line-break: anywhere;
 }
 
 .button:disabled {

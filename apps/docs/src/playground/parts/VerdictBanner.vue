@@ -3,7 +3,7 @@ import type { Verdict } from './verdict.ts'
 
 defineProps<{ verdict: Verdict }>()
 
-const SIGNS = { clean: '✓', mended: '✓', refused: '✕', fooled: '!' }
+const SIGNS = { clean: '✓', mended: '✓', refused: '✕', fooled: '!', waiting: '…' }
 </script>
 
 <template>

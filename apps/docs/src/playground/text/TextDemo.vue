@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { computed, ref, shallowRef, watchEffect } from 'vue'
+import type { NamedCodec } from '@x/radix/pasted'
+import { computed, nextTick, ref, shallowRef, watchEffect } from 'vue'
 import ChoiceBar from '../parts/ChoiceBar.vue'
 import DemoFrame from '../parts/DemoFrame.vue'
 import MarkedField from '../parts/MarkedField.vue'
@@ -15,6 +16,7 @@ interface Row {
   note?: string
   fault?: string
   marks?: Mark[]
+  suggested?: NamedCodec
 }
 
 const views: Record<string, Family> = { Common: COMMON, ...PACKAGES }
@@ -38,6 +40,23 @@ const rows = computed(() => {
   // What was typed stays in sight when the visitor looks at another package.
   return Object.entries({ ...family, [typed.value.name]: typed.value.converter }).map(rowOf)
 })
+
+const fieldOf = (name: string): HTMLElement | null => document.getElementById(`as-${name}`)
+
+/** Converts `text`, and keeps its field where it is on the screen while those above it grow or shrink. */
+async function convert(name: string, converter: Converter, text: string): Promise<void> {
+  const top = (): number => fieldOf(name)?.closest('.encoding')?.getBoundingClientRect().top ?? Number.NaN
+  const before = top()
+  typed.value = { name, converter, text }
+  await nextTick()
+  window.scrollBy(0, top() - before || 0)
+  fieldOf(name)?.closest('.encoding')?.scrollIntoView({ block: 'nearest' })
+}
+
+async function readAs({ name, codec }: NamedCodec): Promise<void> {
+  await convert(name, codec as Converter, typed.value.text)
+  fieldOf(name)?.focus({ preventScroll: true })
+}
 </script>
 
 <template>
@@ -48,7 +67,7 @@ const rows = computed(() => {
     </div>
     <div class="rows">
       <div
-        v-for="{ name, converter, text, note, fault, marks = [] } in rows"
+        v-for="{ name, converter, text, note, fault, suggested, marks = [] } in rows"
         :key="name"
         class="encoding"
         :class="{ typed: name === typed.name, stale: 'fault' in source && !fault }"
@@ -60,9 +79,12 @@ const rows = computed(() => {
           :marks="marks"
           :aria-invalid="!!fault"
           :aria-describedby="`fault-${name}`"
-          @edit="typed = { name, converter, text: $event }"
+          @edit="convert(name, converter, $event)"
         />
         <div :id="`fault-${name}`" class="fault" aria-live="polite">{{ fault }}</div>
+        <button v-if="suggested" type="button" class="button" @click="readAs(suggested)">
+          Read it as {{ suggested.name }}
+        </button>
         <div v-if="note" class="hint">{{ note }}</div>
       </div>
     </div>
@@ -83,6 +105,7 @@ const rows = computed(() => {
   display: grid;
   grid-template-columns: 170px minmax(0, 1fr);
   align-items: start;
+  scroll-margin: calc(var(--vp-nav-height) + 8px) 0 8px;
   font-size: 16px;
 }
 
@@ -101,8 +124,9 @@ label {
   opacity: 0.5;
 }
 
-.encoding > :is(.fault, .hint) {
+.encoding > :is(.fault, .hint, .button) {
   grid-column: -2;
+  justify-self: start;
 }
 
 .fault {

@@ -1,9 +1,9 @@
-import { decodePasted, PastedTextError } from '@x/radix/pasted'
+import { decodePasted, type NamedCodec, PastedTextError } from '@x/radix/pasted'
 import type { Mark } from '../parts/marks.ts'
 import { ALTERNATIVES, type Converter, utf8 } from './encodings.ts'
 
-/** The bytes of what was typed, or what is wrong with it. */
-export type Source = { bytes: Uint8Array } | { fault: string; marks: Mark[] }
+/** The bytes of what was typed, or what is wrong with it and any encoding that the hint suggests. */
+export type Source = { bytes: Uint8Array } | { fault: string; marks: Mark[]; suggested?: NamedCodec }
 
 /** Every field is encoded again at each key press. */
 const MAX_BYTES = 4096
@@ -21,7 +21,9 @@ export function read(name: string, converter: Converter, text: string): Source {
     const { line, column, hint, position } = error
     const [character = ''] = text.slice(position)
     const fault = `Line ${line}, column ${column}: ${hint}`
-    return { fault, marks: [{ position, end: position + character.length, tone: 'refused' }] }
+    const advice = hint.split('; ').slice(1).join(' ').split(' ')
+    const suggested = ALTERNATIVES.find((other) => other.name !== name && advice.includes(other.name))
+    return { fault, marks: [{ position, end: position + character.length, tone: 'refused' }], suggested }
   }
 }
 

@@ -1,7 +1,7 @@
 import { createHumanCode, randomCode } from '@x/humancode'
 
 /** 75 random bits and 5 parity characters make five groups of four, after `GIFT-`. */
-export const cards = createHumanCode({ bits: 75, ecc: 5, prefix: 'GIFT' })
+export const cards = createHumanCode({ bits: 75, ecc: 5, prefix: 'GIFT', upperCase: true })
 
 /** Replace these with the words that your customers should not find on a card. */
 const BLOCKED_WORDS = ['damn', 'fake', 'scam']
