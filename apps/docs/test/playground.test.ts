@@ -26,30 +26,33 @@ describe.skipIf(lacksBrowser('the playground'))('the playground', () => {
   }
 
   describe('typed codes', () => {
-    test.for(['Human code', 'Long code', 'RSKEY', 'EZCOD'])('%s: a typo is marked and corrected as it is typed', async (kind) => {
-      const page = await open('/playground/')
-      await page.getByRole('radio', { name: kind }).check()
-      await verdictOf(page).toContain('No typos')
-      expect(await page.getByRole('button', { name: 'Double' }).isEnabled()).toBe(kind.endsWith(' code'))
-      const issued = await page.getByTestId('issued').innerText()
-      const input = page.getByLabel('What you type')
+    test.for(['Human code', 'Long code', 'RSKEY', 'EZCOD'])(
+      '%s: a typo is marked and corrected as it is typed',
+      async (kind) => {
+        const page = await open('/playground/')
+        await page.getByRole('radio', { name: kind }).check()
+        await verdictOf(page).toContain('No typos')
+        expect(await page.getByRole('button', { name: 'Double' }).isEnabled()).toBe(kind.endsWith(' code'))
+        const issued = await page.getByTestId('issued').innerText()
+        const input = page.getByLabel('What you type')
 
-      await input.clear()
-      await verdictOf(page).toContain('Keep typing')
-      const wrong = issued[1] === '7' ? '8' : '7'
-      await input.pressSequentially(issued[0] + wrong + issued.slice(2))
-      await verdictOf(page).toContain('Corrected 1 typo')
-      await marksOf(page).toEqual([wrong])
-      expect(await page.getByRole('list', { name: 'Typos' }).innerText()).toContain(`${wrong} → ${issued[1]}`)
-      expect(await page.getByTestId('Read as').innerText()).toBe(issued)
+        await input.clear()
+        await verdictOf(page).toContain('Keep typing')
+        const wrong = issued[1] === '7' ? '8' : '7'
+        await input.pressSequentially(issued[0] + wrong + issued.slice(2))
+        await verdictOf(page).toContain('Corrected 1 typo')
+        await marksOf(page).toEqual([wrong])
+        expect(await page.getByRole('list', { name: 'Typos' }).innerText()).toContain(`${wrong} → ${issued[1]}`)
+        expect(await page.getByTestId('Read as').innerText()).toBe(issued)
 
-      await input.fill(issued.replace(/\w/g, (symbol, i) => (i < issued.length / 2 ? '?' : symbol)))
-      await verdictOf(page).toContain('Rejected: too-damaged')
-      await press(page, 'Reset')
-      await verdictOf(page).toContain('No typos')
-      await press(page, 'Smudge')
-      await marksOf(page).toEqual(['?'])
-    })
+        await input.fill(issued.replace(/\w/g, (symbol, i) => (i < issued.length / 2 ? '?' : symbol)))
+        await verdictOf(page).toContain('Rejected: too-damaged')
+        await press(page, 'Reset')
+        await verdictOf(page).toContain('No typos')
+        await press(page, 'Smudge')
+        await marksOf(page).toEqual(['?'])
+      },
+    )
 
     test.for([
       ['Human code', '0102', 'Data', '010200000000000000', 'xyz', '"x" is not a hex digit'],
