@@ -65,7 +65,8 @@ export function createFilter(characters: Characters, options: PasteOptions, wrap
     const index = ignoreGarbage ? unskippable : foreign
     if (format && format.index < index + FORMAT_REACH) return { ...format, index: Math.min(format.index, index) }
     if (index >= excerpt.end) return undefined
-    const odd = characters.family === 'hex' ? findOddGroup(excerpt, index) : undefined
+    // After other garbage, as in `[104, 105]`, the digits may not be hex at all.
+    const odd = characters.family === 'hex' && index === foreign ? findOddGroup(excerpt, index) : undefined
     if (odd) return { index, blamed: odd.index, kind: 'length', hint: odd.hint }
     return { index, isSkippable: !format && unskippable === Infinity }
   }
