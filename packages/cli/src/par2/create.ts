@@ -1,5 +1,6 @@
+import type { Problem } from '@x/files'
 import { type CreatePar2FilesOptions, type CreatePar2FilesResult, createPar2Files } from '@x/files/par2'
-import { type Advice, describeProblem } from '../errors.ts'
+import { type CommandError, describeProblem } from '../errors.ts'
 import { checkNewName } from '../paths.ts'
 import { counted, sayJson, warn } from '../terminal.ts'
 import { PAR2_EXIT, par2Error, usageError } from './exit-codes.ts'
@@ -20,7 +21,7 @@ export interface CreateFlags extends CommonFlags {
   followLinks?: boolean
 }
 
-/** The library's messages name its options. */
+/** The library's messages begin with the names of its options. */
 const FLAG_OF: Record<string, string> = {
   sliceSize: '-s',
   sliceCount: '-b',
@@ -49,13 +50,12 @@ export function protectionOf(flags: CreateFlags): CreatePar2FilesOptions {
   }
 }
 
-/** The advice for a failure to protect files, which says which flags the options in its message are. */
-export function adviceFor({ message }: { message: string }): Advice {
-  const named = Object.entries(FLAG_OF).filter(([option]) => message.includes(option))
-  return {
-    'outside-base': 'choose another with -B',
-    'bad-options': named.map(([option, flag]) => `${option} is ${flag}`).join(', '),
-  }
+/** The error for a failure to protect files. One that is about an option is given under that option's flag. */
+export function protectionError(problem: Problem): CommandError {
+  const flag = problem.reason === 'bad-options' ? FLAG_OF[problem.message.split(' ')[0]] : undefined
+  return flag
+    ? usageError(`${flag}: ${problem.message}`)
+    : par2Error(problem, { 'outside-base': 'choose another with -B' })
 }
 
 /** Prints a set that is on the disk, and returns the exit code. */
@@ -91,6 +91,6 @@ export async function create(args: string[], flags: CreateFlags): Promise<number
   if (!paths.length) throw usageError(`name the files that ${par2Path} should protect`)
   const protection = protectionOf(flags)
   const result = await withSettings(flags, (options) => createPar2Files(par2Path, paths, { ...options, ...protection }))
-  if (!('setId' in result)) throw par2Error(result, adviceFor(result))
+  if (!('setId' in result)) throw protectionError(result)
   return reportSet(flags, result, 'Protected')
 }

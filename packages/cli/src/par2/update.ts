@@ -1,8 +1,8 @@
 import { updatePar2Files } from '@x/files/par2'
 import { describeProblem } from '../errors.ts'
 import { sayJson, warn } from '../terminal.ts'
-import { adviceFor, type CreateFlags, protectionOf, reportSet } from './create.ts'
-import { PAR2_EXIT, par2Error } from './exit-codes.ts'
+import { type CreateFlags, protectionError, protectionOf, reportSet } from './create.ts'
+import { PAR2_EXIT } from './exit-codes.ts'
 import { readFileArguments } from './file-arguments.ts'
 import { reportUnusable } from './report.ts'
 import { tell, withSettings } from './settings.ts'
@@ -24,7 +24,7 @@ export async function update(args: string[], flags: UpdateFlags): Promise<number
   const own = { ...protectionOf(flags), force: flags.force }
   const result = await withSettings(flags, (options) => updatePar2Files(par2Path, paths, { ...options, ...own }))
   if ('volumes' in result) return reportUnusable(flags, result)
-  if (!('added' in result)) throw par2Error(result, adviceFor(result))
+  if (!('added' in result)) throw protectionError(result)
 
   for (const change of ['added', 'edited', 'deleted', 'rotted'] as const) {
     // What stops the update is listed even with -q.
