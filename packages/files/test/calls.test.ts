@@ -6,7 +6,7 @@ import { sha256 } from '#testing'
 import { joinShares, repairShares, splitFile, verifyShares } from '../src/index.ts'
 import { FileError, withFiles } from '../src/io.ts'
 import { createPar2Files, repairPar2Files, updatePar2Files, verifyPar2Files } from '../src/par2.ts'
-import { file, otherFile, workingFolder } from './folder.ts'
+import { file, otherFile, temporaryFolder, workingFolder } from './folder.ts'
 import { SYSTEMS, simulate } from './systems.ts'
 
 const SHAPE = { dataShards: 2, parityShards: 1 }
@@ -139,6 +139,7 @@ test.for(SYSTEMS)('on %s, a file that is read-only is replaced, and an input is 
   expect((await on(() => joinShares(names, 'out', { force: true }))).ok).toBe(true)
   expect((await on(() => joinShares(names, names[0], { force: true }))).message).toMatch(/also an input/)
   expect((await on(() => repairShares(names))).ok).toBe(true)
+  expect((await on(() => splitFile('out', { ...SHAPE, folders: [temporaryFolder().folder] }))).ok).toBe(true)
   expect(box.snapshot()).toEqual({ ...hashes, out: sha256(file) })
   expect(statSync(names[1]).mode & 0o222).toBe(0)
 })

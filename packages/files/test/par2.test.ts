@@ -1,5 +1,15 @@
 // Verifying and repairing beside other programs, and under other systems' names.
-import { appendFileSync, chmodSync, cpSync, existsSync, renameSync, rmSync, statSync, symlinkSync } from 'node:fs'
+import {
+  appendFileSync,
+  chmodSync,
+  cpSync,
+  existsSync,
+  readlinkSync,
+  renameSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+} from 'node:fs'
 import { createPar2 } from '@x/par2'
 import { describe, expect, test } from 'vitest'
 import { seededBytes, sha256 } from '#testing'
@@ -77,13 +87,23 @@ test('an extra file that cannot be opened is a warning, and a volume is one unde
   expect(warned).toEqual(extraFiles.slice(0, 3))
 })
 
-test('a link to a damaged file outside is replaced, and what it led to stays', async () => {
+test.for(SYSTEMS)('on %s, a link to a damaged file outside is replaced, and what it led to stays', async (system) => {
   const box = await onlyTheSet({ a: one })
   box.makeFolders('base')
   box.write('outside', one.subarray(5))
   symlinkSync('../outside', 'base/a')
-  expect((await repairPar2Files('set', { base: 'base' })).ok).toBe(true)
+  expect((await simulate(system, () => repairPar2Files('set', { base: 'base' }))).ok).toBe(true)
+  expect(readlinkSync('base/a.1')).toBe('../outside')
   expect(box.snapshot()).toMatchObject({ outside: sha256(one.subarray(5)), 'base/a': sha256(one) })
+})
+
+test('nothing is written through a link to a folder outside, and the other files are repaired', async () => {
+  const box = await onlyTheSet({ 'sub/a': one, b: two })
+  box.makeFolders('base', 'outside')
+  symlinkSync('../outside', 'base/sub')
+  const result = await repairPar2Files('set', { base: 'base' })
+  expect(result).toMatchObject({ ok: false, problems: [{ reason: 'outside-base' }], repaired: [{ name: 'b' }] })
+  expect(box.list('outside')).toEqual([])
 })
 
 test('with renameOnly, files are renamed and none is rebuilt', async () => {
@@ -131,6 +151,14 @@ describe('purging', () => {
     appendFileSync('set.vol00+20.par2', box.read('set.other.par2'))
     expect((await verifyPar2Files('set', { purge: true })).purged).toEqual(['set.par2'])
     expect(box.list()).toEqual(['a', 'b', 'set.other.par2', 'set.vol00+20.par2'])
+  })
+
+  test('keeps the replaced files while one cannot be written, since they may hold its only copy', async () => {
+    const box = await onlyTheSet({ a: one, b: two })
+    box.makeFolders('a')
+    box.write('b', one)
+    expect((await repairPar2Files('set', { purge: true })).purged).toEqual([])
+    expect(box.snapshot()).toMatchObject({ b: sha256(two), 'b.1': sha256(one) })
   })
 
   test('keeps a .par2 file that the set protects', async () => {

@@ -1,4 +1,5 @@
 import { cpSync, linkSync, renameSync, rmSync, symlinkSync } from 'node:fs'
+import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { seededBytes } from '#testing'
 import { repairShares, verifyShares } from '../src/index.ts'
@@ -29,15 +30,55 @@ describe.each(['xcodec', 'zfec'])('format %s', (format) => {
     ['a b c x y z', 'b y'],
     ['a b c x y z', 'c x'],
     ['a b c x y z', 'a'],
+    ['a b c x y z', 'b c x y'],
     ['a x b y c z', 'z'],
   ])('the folders of two backups, given as %s, are not mixed when %s are emptied', async ([given, emptied]) => {
     const box = workingFolder()
-    for (const stem of ['f', 'g']) placeIn(box, stem, DISKS)
-    for (const stem of ['p', 'q']) placeIn(box, stem, ['x', 'y', 'z'])
+    for (const stem of ['f', 'g']) placeIn(box, stem, DISKS, { k: 2 })
+    for (const stem of ['p', 'q']) placeIn(box, stem, ['x', 'y', 'z'], { k: 2 })
     const before = box.snapshot()
     for (const disk of emptied.split(' ')) box.empty(disk)
     expect((await repair(given.split(' '))).ok).toBe(true)
     expect(box.snapshot()).toEqual(before)
+  })
+
+  test('sets of any shapes that could lose any one folder can do so again, in whatever order the folders are given', async () => {
+    const box = workingFolder()
+    const all = ['a', 'b', 'c', 'd', 'e']
+    const shape = fc.record({
+      folders: fc.shuffledSubarray(all, { minLength: 2 }),
+      n: fc.integer({ min: 2, max: 11 }),
+      slack: fc.nat(2),
+      lost: fc.nat(),
+    })
+    async function play(shapes, given, isOneDisk) {
+      box.empty()
+      box.makeFolders(...all)
+      const used = new Set()
+      for (const [i, { n, slack, lost }] of shapes.entries()) {
+        // Sets that lie in different folders and lose different ones cannot be told from unrelated backups.
+        const { folders } = shapes[isOneDisk ? i : 0]
+        const k = Math.max(1, n - Math.ceil(n / folders.length) - slack)
+        const { names } = placeIn(box, 'fghi'[i], folders, { k, n })
+        for (const name of names) used.add(name[0])
+        const disk = isOneDisk ? shapes[0].folders[0] : folders[lost % folders.length]
+        for (const name of names.filter(([folder]) => folder === disk)) rmSync(name)
+      }
+      const disks = given.filter((disk) => used.has(disk))
+      expect((await repair(disks)).ok).toBe(true)
+      for (const disk of disks) {
+        const { sets } = await verifyShares(disks.filter((other) => other !== disk))
+        expect(
+          sets.filter(({ restorable }) => restorable).length,
+          `without ${disk}: ${Object.keys(box.snapshot())}`,
+        ).toBe(shapes.length)
+      }
+    }
+    const order = fc.shuffledSubarray(all, { minLength: all.length })
+    const numRuns = Number(process.env.XCODEC_RUNS ?? 150)
+    await fc.assert(fc.asyncProperty(fc.array(shape, { minLength: 1, maxLength: 4 }), order, fc.boolean(), play), {
+      numRuns,
+    })
   })
 
   test('a folder that cannot be lost is a warning, fails a strict check, and is relieved by a repair', async () => {

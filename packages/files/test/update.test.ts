@@ -4,6 +4,7 @@ import { expect, test } from 'vitest'
 import { seededBytes } from '#testing'
 import { createPar2Files, repairPar2Files, updatePar2Files, verifyPar2Files } from '../src/par2.ts'
 import { workingFolder } from './folder.ts'
+import { simulate } from './systems.ts'
 
 const VOLUMES = ['set.vol00+1.par2', 'set.vol01+2.par2', 'set.vol03+4.par2', 'set.vol07+8.par2']
 const recurse = true
@@ -135,6 +136,23 @@ test('a deleted file is listed, and dropped only by force', async () => {
   expect(box.snapshot()).toEqual(before)
   expect(await update({ force: true })).toMatchObject({ ok: true, files: ['a', 'sub/c'], recoverySlices: 10 })
   expect((await strictly()).ok).toBe(true)
+})
+
+test('a file that cannot be read is not taken for a deleted one, even by force', async () => {
+  const box = await protectedFolder()
+  const before = box.snapshot()
+  function deny(operation, path) {
+    if (operation === 'accessSync' && path.endsWith('/b')) throw Object.assign(new Error('denied'), { code: 'EACCES' })
+  }
+  const result = await simulate('linux', () => updatePar2Files('set', [], { force: true }), { before: deny })
+  expect([result.reason, box.snapshot()]).toEqual(['cannot-read', before])
+})
+
+test('an update does not replace a set that another has renewed meanwhile', async () => {
+  const box = await protectedFolder()
+  box.write('new', 'more')
+  const onProgress = ({ stage }) => stage === 'creating' && box.write('set.par2', 'another')
+  expect([(await update({ onProgress })).reason, `${box.read('set.par2')}`]).toEqual(['changed', 'another'])
 })
 
 test('a set for thousands of small files is under half their size, and added volumes fit it', async () => {

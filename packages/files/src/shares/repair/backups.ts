@@ -46,7 +46,7 @@ export function layoutOf(set: FileSet, membership: Membership): Layout {
   const lists = [...held.values()]
   const most = lists.reduce((count, { length }) => Math.max(count, length), 1)
   const step = lists.flatMap((indices) => indices.map((index) => index - indices[0])).reduce(gcd, 0)
-  const width = most > Math.ceil(total / 2) ? 1 : Math.max(Math.ceil(total / most), step)
+  const width = most > Math.ceil(total / 2) ? 1 : step > 1 ? step : Math.ceil(total / most)
   return { held, width, isDealt: width > 1 && step !== 1, isIncomplete: new Set(lists.flat()).size < total }
 }
 
@@ -80,16 +80,31 @@ function cramped({ folders, empties, layouts }: Backup): Layout[] {
   return layouts.filter(({ width, isIncomplete }) => isIncomplete && width > folders.length + empties.length)
 }
 
+/** The turn that each folder had, if the shares were dealt round `width` folders. */
+function turnsOf({ held }: Layout, width: number): Map<string, number> {
+  return new Map([...held].map(([folder, [index]]) => [folder, index % width]))
+}
+
+/** The narrowest layout that was dealt round more folders than its backup has. */
+function narrowestCramped(backup: Backup): Layout | undefined {
+  return lowest(
+    cramped(backup).filter(({ isDealt }) => isDealt),
+    ({ width }) => width,
+  )
+}
+
 /** Whether two backups are parts of one, each of which has lost what the other's folders held of it. */
 function complete(a: Backup, b: Backup): boolean {
-  const [first, second] = [a, b].map((backup) => cramped(backup).find(({ isDealt }) => isDealt))
-  if (!first || first.width !== second?.width) return false
-  const turnsOf = ({ layouts }: Backup): number[] =>
-    layouts.flatMap(({ held, width }) =>
-      width === first.width ? [...held.values()].map(([index]) => index % width) : [],
-    )
-  const taken = new Set(turnsOf(a))
-  return turnsOf(b).every((turn) => !taken.has(turn))
+  const [first, second] = [a, b].map(narrowestCramped)
+  if (!first || !second) return false
+  // Only a folder with several shares shows the width.
+  const shown = [first, second].filter(({ held }) => [...held.values()].some(({ length }) => length > 1))
+  const width = shown[0]?.width ?? Math.max(first.width, second.width)
+  const taken = new Set(turnsOf(first, width).values())
+  return (
+    shown.every((layout) => layout.width === width) &&
+    [...turnsOf(second, width).values()].every((turn) => !taken.has(turn))
+  )
 }
 
 function joinNeighbours(backups: Backup[]): Backup[] {
@@ -97,20 +112,29 @@ function joinNeighbours(backups: Backup[]): Backup[] {
   for (const backup of backups) {
     const last = joined.at(-1)
     if (!last || !complete(last, backup)) joined.push(backup)
-    else
-      Object.assign(last, {
-        folders: last.folders.concat(backup.folders),
-        layouts: last.layouts.concat(backup.layouts),
-      })
+    else {
+      last.folders = last.folders.concat(backup.folders)
+      last.empties = [...new Set([...last.empties, ...backup.empties])]
+      last.layouts = last.layouts.concat(backup.layouts)
+    }
   }
   return joined
+}
+
+/** How far an empty folder is named from a backup. It is 0 in a gap of folders that are named in their turns. */
+function distanceOf(empty: string, backup: Backup, positions: Positions): number {
+  const offsetOf = (folder: string): number => (positions.get(empty) ?? 0) - (positions.get(folder) ?? 0)
+  const dealt = narrowestCramped(backup)
+  const turns = new Set(dealt && [...turnsOf(dealt, dealt.width)].map(([folder, turn]) => turn + offsetOf(folder)))
+  const [turn] = turns
+  if (dealt && turns.size === 1 && turn >= 0 && turn < dealt.width) return 0
+  return backup.folders.reduce((sum, folder) => sum + Math.abs(offsetOf(folder)), 0) / backup.folders.length
 }
 
 /** Gives out the empty folders: first to the backups that have lost one, and each to a backup that is named near it. */
 function giveOut(empties: string[], backups: Backup[], positions: Positions): void {
   const positionOf = (folder: string): number => positions.get(folder) ?? 0
-  const distance = (empty: string, { folders }: Backup): number =>
-    folders.reduce((sum, folder) => sum + Math.abs(positionOf(folder) - positionOf(empty)), 0) / folders.length
+  const distance = (empty: string, backup: Backup): number => distanceOf(empty, backup, positions)
   const free = new Set(empties)
   function serve(isServed: (backup: Backup) => boolean): void {
     for (let waiting = backups.filter(isServed); waiting.length && free.size; waiting = waiting.filter(isServed)) {
@@ -139,12 +163,8 @@ function giveOut(empties: string[], backups: Backup[], positions: Positions): vo
 
 /** The backup of each layout. `empties` are the given folders that hold no share. */
 export function findBackups(layouts: Layout[], empties: string[], positions: Positions): Map<Layout, Backup> {
-  const backups = joinNeighbours(
-    joinFolders(
-      layouts.filter(({ held }) => held.size),
-      positions,
-    ),
-  )
+  const placed = layouts.filter(({ held }) => held.size)
+  const backups = joinFolders(placed, positions)
   giveOut(empties, backups, positions)
-  return new Map(backups.flatMap((backup) => backup.layouts.map((layout) => [layout, backup])))
+  return new Map(joinNeighbours(backups).flatMap((backup) => backup.layouts.map((layout) => [layout, backup])))
 }
