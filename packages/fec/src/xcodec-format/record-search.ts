@@ -44,6 +44,13 @@ interface Candidate {
   bytes: Uint8Array
 }
 
+/** What one round tries: these candidates, as records of the shares `indices`, in stripes from `expected` on. */
+interface Guesses {
+  candidates: Candidate[]
+  expected: RecordPlace
+  indices: number[]
+}
+
 /** The records' worth of bytes that are searched at a time. */
 const SPAN_RECORDS = 3
 /** The last record has a length of its own, so it is known by ending this near to the end of the share. */
@@ -119,9 +126,7 @@ function likelyStripes({ input, layout }: RecordSearch, candidate: Candidate, ex
 /** Tries the likely stripes of each candidate, until the budget is down to `reserve`. */
 function tryLikely(
   search: RecordSearch,
-  candidates: Candidate[],
-  expected: RecordPlace,
-  indices: number[],
+  { candidates, expected, indices }: Guesses,
   reserve: number,
 ): RecordPlace | undefined {
   for (const candidate of candidates) {
@@ -136,9 +141,7 @@ function tryLikely(
 /** Tries ever more distant stripes, as after the removal of many records, until the budget is down to `reserve`. */
 function tryDistant(
   search: RecordSearch,
-  candidates: Candidate[],
-  expected: RecordPlace,
-  indices: number[],
+  { candidates, expected, indices }: Guesses,
   reserve: number,
 ): RecordPlace | undefined {
   const { layout } = search
@@ -159,7 +162,7 @@ function tryDistant(
 function identify(search: RecordSearch, candidates: Candidate[], expected: RecordPlace): RecordPlace | undefined {
   const everyShare = [...search.layout.seals.keys()]
   const indices = expected.index === undefined ? everyShare : [expected.index]
-  const found = tryLikely(search, candidates, expected, indices, 0)
+  const found = tryLikely(search, { candidates, expected, indices }, 0)
   // The costly guesses are made after 1, 2, 4, 8... failures, so the budget has grown again for each round.
   if (found || !Number.isInteger(Math.log2(++search.fruitlessSpans))) return found
   const otherShares = everyShare.filter((index) => !indices.includes(index))
@@ -168,8 +171,8 @@ function identify(search: RecordSearch, candidates: Candidate[], expected: Recor
   const chained = candidates.filter(({ position, bytes }) => starts.has(position + bytes.length))
   const best = (chained.length ? chained : candidates).slice(0, SPAN_RECORDS)
   return (
-    tryLikely(search, best, expected, otherShares, search.budget / 2) ??
-    tryDistant(search, best, expected, indices, search.budget / 2)
+    tryLikely(search, { candidates: best, expected, indices: otherShares }, search.budget / 2) ??
+    tryDistant(search, { candidates: best, expected, indices }, search.budget / 2)
   )
 }
 
