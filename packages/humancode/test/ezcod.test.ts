@@ -92,6 +92,13 @@ it.each([2, 3])('hardly ever reads another place for any doubled character, at p
   expect(wrong / 200 / (9 + parity)).toBeLessThan(0.01)
 })
 
+it('rejects a text that is two different codes with one character removed', () => {
+  const [sized, text] = [createEzcod({ parity: 2 }), 'NNPTCKBX9K.6F']
+  const codes = [...text].map((_, at) => sized.decode(spliced(text, at, 1), { strict: true, precision: 9 }).code)
+  expect(new Set(codes.filter(Boolean)).size).toBe(2)
+  expect(sized.decode(text)).toEqual({ ok: false, reason: 'too-damaged' })
+})
+
 it('still corrects a leading 0 that was mistyped', () => {
   for (const text of ['75Y T1X EGB.83U', '55Y T1X EGB.83U', '75YT1XEGB.83U']) {
     expect(codec.decode(text).code).toBe('05Y T1X EGB.83U')
