@@ -107,7 +107,7 @@ export function createSourceOpener(
   const isolate = createIsolator()
   const chunked = wantedBytes < MIN_CHUNKED_BYTES ? 0 : wantedBytes
   const ownBytes = Math.floor(Math.min(CHUNK_BYTES, chunked / 16) / count)
-  const pieceBytes = Math.min(BLOB_PIECE_BYTES, Math.floor(Math.min(BLOB_CHUNK_BYTES, chunked / 2) / count))
+  const pieceBytes = Math.min(BLOB_PIECE_BYTES, Math.floor(Math.min(BLOB_CHUNK_BYTES, chunked) / count))
   const openBlob = createBlobCache(pieceBytes, 2 * count * pieceBytes)
   const pieceEndFrom = (position: number): number => position - (position % pieceBytes) + pieceBytes
   const asItIs = (source: ByteSource): ByteSource => source

@@ -27,10 +27,12 @@ export async function encode(
   emit: (pass: Pass) => Promise<void>,
 ): Promise<Checksums> {
   const slices = members.flatMap((member, i) => slicesOf(member, i, sliceSize))
+  await job.advance()
   const checksums = job.allocate(SLICE_CHECKSUM_BYTES * slices.length)
   const matrix = { exponents, logs: sliceLogs(slices.length) }
   const rows = { sumRows: exponents.length, spareRows: 0 }
   const plan = planPasses({ matrix, sliceSize, memory: job.memoryLimit, ...rows, readsAgain: true })
+  await job.advance()
   const addSlices = createEncoder(job, crew, plan, matrix)
   const fileHasher =
     plan.width < sliceSize

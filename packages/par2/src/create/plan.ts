@@ -178,6 +178,7 @@ async function describe(
 /** Checks the options against the files, and reads only the heads of those. Empty files are left out of a new set. */
 export async function planSet(job: Job, files: Source[], options: CreatePar2Options): Promise<Plan> {
   const description = await describe(job, files, options)
+  await job.advance()
   const { sliceSize, members } = description
   const { name = files.filter(({ size }) => size)[0].name.replace(/.*\//s, ''), redundancy = DEFAULT_REDUNDANCY } =
     options

@@ -38,9 +38,11 @@ function sequenceOf({ stride }: Shape, exponents: Run, slices: Run): (index: num
 }
 
 /** Prepares a part of the code's matrix: its inputs are slices, and its targets are sums. */
-export function prepareChirp(job: Job, shape: Shape, { exponents, logs }: CodeMatrix): Promise<Multiplier> {
+export async function prepareChirp(job: Job, shape: Shape, { exponents, logs }: CodeMatrix): Promise<Multiplier> {
   const sequence = (rows: Run, columns: Run): ((index: number) => number) => sequenceOf(shape, rows, columns)
-  return prepareHankel(job, shape, exponentRuns(shape, exponents), sliceRuns(shape, logs), sequence)
+  const rows = exponentRuns(shape, exponents)
+  await job.advance()
+  return prepareHankel(job, shape, rows, sliceRuns(shape, logs), sequence)
 }
 
 /** Prepares the transpose of that matrix, with the row of each slice divided by 2 to the power of its `divisorLogs`. */

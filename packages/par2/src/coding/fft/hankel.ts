@@ -87,6 +87,7 @@ export async function prepareHankel(
   sequenceOf: (rows: Run, columns: Run) => (index: number) => number,
 ): Promise<Multiplier> {
   const bands = rowRuns.map((rows): Band => ({ rows, tiles: [] }))
+  await job.advance()
   const transformer = acquire(size)
   try {
     for (const { rows, tiles } of bands) {
