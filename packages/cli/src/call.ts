@@ -1,5 +1,4 @@
 // Connects a call of @x/files to the process: its signals, its progress bar and its warnings.
-import { constants } from 'node:os'
 import type { CallOptions, Warning } from '@x/files'
 import { createBars } from './progress.ts'
 import { warn } from './terminal.ts'
@@ -13,11 +12,11 @@ export interface Manner {
   describe?(warning: Warning): string | undefined
 }
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
+const SIGNAL_NUMBERS = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15 }
 
-function dieOf(signal: (typeof SIGNALS)[number]): void {
+function dieOf(signal: string, number: number): void {
   // Windows cannot raise a signal, and would exit with 1, which for PAR2 means "repairable".
-  if (process.platform === 'win32') process.exit(128 + constants.signals[signal])
+  if (process.platform === 'win32') process.exit(128 + number)
   // Dying of the signal itself tells a calling shell to stop too.
   process.kill(process.pid, signal)
 }
@@ -25,10 +24,10 @@ function dieOf(signal: (typeof SIGNALS)[number]): void {
 function abortedWhenProcessEnds(): AbortSignal {
   const controller = new AbortController()
   process.on('exit', () => controller.abort())
-  for (const signal of SIGNALS) {
+  for (const [signal, number] of Object.entries(SIGNAL_NUMBERS)) {
     process.once(signal, () => {
       controller.abort()
-      dieOf(signal)
+      dieOf(signal, number)
     })
   }
   return controller.signal

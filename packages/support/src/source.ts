@@ -7,12 +7,12 @@ export interface ByteSource {
   size: number
   /**
    * Returns exactly the `length` bytes at `offset`: at most 1 MiB, and never past the end. The array is not changed, and
-   * the next read of any source may reuse it.
+   * the next read of any source may reuse it. If `into` is given, filling and returning it saves a copy.
    *
    * If it throws, or returns another number of bytes, the range is read again in sectors of 4 KiB, and those that fail
    * count as unreadable. To stop the call instead, throw an error that has `fatal: true`.
    */
-  read(offset: number, length: number): Uint8Array | Promise<Uint8Array>
+  read(offset: number, length: number, into?: Uint8Array): Uint8Array | Promise<Uint8Array>
 }
 
 /** All that is accepted as bytes with random access. */

@@ -39,8 +39,8 @@ export function createIsolator(): (source: ByteSource) => ByteSource {
 
   /** Gives `into`, or else the source's own result if that is not what was asked for. */
   async function copy(source: ByteSource, offset: number, into: Uint8Array): Promise<Uint8Array> {
-    const result = await source.read(offset, into.length)
-    if (!isBytes(result) || result.length !== into.length) return result
+    const result = await source.read(offset, into.length, into)
+    if (result === into || !isBytes(result) || result.length !== into.length) return result
     into.set(result)
     if (!queue && collides(round, result)) queue = round.finished
     return into

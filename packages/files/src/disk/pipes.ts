@@ -1,8 +1,8 @@
 // A pipe may stay silent for ever. Waiting for it in the event loop lets an abort or another failure end the call.
 import { closeSync, constants, open, openSync, readSync } from 'node:fs'
-import { createRequire } from 'node:module'
 import type { Socket } from 'node:net'
 import type { Readable } from 'node:stream'
+import { builtin } from '../builtins.ts'
 import { hasCode } from '../problems.ts'
 import { orNothing } from './facts.ts'
 import type { System } from './system.ts'
@@ -20,9 +20,7 @@ const { O_RDONLY, O_WRONLY, O_NONBLOCK } = constants
 const sleep = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds))
 
 function socketOver(fd: number, readable: boolean): Socket {
-  // Loaded here because few runs need it, and it slows the start.
-  const net: typeof import('node:net') = createRequire(process.execPath)('node:net')
-  return new net.Socket({ fd, readable, writable: !readable })
+  return new (builtin('node:net').Socket)({ fd, readable, writable: !readable })
 }
 
 /** A reader of one of Node's streams. */

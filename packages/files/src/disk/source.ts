@@ -48,11 +48,11 @@ export function sourceOf(
   return {
     size: facts.kind === 'file' ? facts.size : attempt('read', name, () => sizeOfDisk(pool.descriptorOf(file))),
     open: (): void => void pool.descriptorOf(file),
-    read(offset: number, length: number): Uint8Array {
+    read(offset: number, length: number, into: Uint8Array = buffer(length)): Uint8Array {
       let descriptor: number | undefined
       try {
         descriptor = pool.descriptorOf(file)
-        return readExactly(descriptor, name, buffer(length), offset)
+        return readExactly(descriptor, name, into, offset)
       } catch (error) {
         // Any other error counts as a bad sector.
         if (!(error instanceof FileError)) throw error

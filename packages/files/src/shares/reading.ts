@@ -35,9 +35,9 @@ export async function withShares<Result>(
     open()
     return {
       size,
-      read(offset: number, length: number): ReturnType<typeof read> {
+      read(offset: number, length: number, into?: Uint8Array): ReturnType<typeof read> {
         onRead(length)
-        return read(offset, length)
+        return read(offset, length, into)
       },
     }
   }

@@ -1,8 +1,8 @@
 // zfec's shares have no identity, and almost any file has a valid zfec header. So sets are told apart by their names,
 // their shapes and, where those are equal, by what the shares of each folder restore.
-import { createHash } from 'node:crypto'
 import { dirname, resolve } from 'node:path'
 import { identifyShares, inspect, joinTo } from '@x/fec/zfec'
+import { builtin } from '../../builtins.ts'
 import type { Call } from '../../call.ts'
 import { addTo, groupBy, lowest } from '../../collections.ts'
 import { createFileSet, type FileSet, type Share } from '../file-set.ts'
@@ -57,7 +57,7 @@ function groupByName(shares: Share[], { areOtherSetsGiven, isForced }: Circumsta
 
 /** A hash of the file that the shares restore, if they restore one. */
 async function digestOf(call: Call, shares: Share[]): Promise<string | undefined> {
-  const hash = createHash('sha256')
+  const hash = builtin('node:crypto').createHash('sha256')
   const output = new WritableStream({ write: (chunk: Uint8Array): void => void hash.update(chunk) })
   const { signal } = call
   const { ok } = await withShares(call, filesIn(shares), undefined, (inputs) => joinTo(inputs, output, { signal }))
@@ -106,7 +106,7 @@ async function divideByFolder(call: Call, group: Share[], { replaced }: Circumst
 
 /** An ID for a set that has none of its own, from what tells it apart. */
 export function zfecId(...facts: unknown[]): string {
-  return createHash('sha256').update(`${facts}`).digest('hex').slice(0, 32)
+  return builtin('node:crypto').createHash('sha256').update(`${facts}`).digest('hex').slice(0, 32)
 }
 
 /** The zfec sets among `files`. Changes nothing, but reads whole shares where folders may hold different versions. */
