@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
 import { createBench } from '../src/harness/bench.ts'
+import { measure } from '../src/harness/measure.ts'
 import { formatEntry, mergeReports } from '../src/harness/report.ts'
 
 const taking = (name, secondsPerCall, log = []) => ({
@@ -32,6 +33,34 @@ test('takes turns, and compares with the fastest peer named', async () => {
   expect(entry.timings.map((timing) => timing.megabytesPerSecond)).toEqual([2, 0.5, 1])
   expect(entry.ratios).toEqual([{ of: 'a', to: 'c', ratio: 2, atLeast: 3 }])
   expect(formatEntry(entry)).toContain('a is 2x c (target 3x: MISSED)')
+})
+
+/** Two contenders whose times, after one call to warm up, are those listed. */
+function scripted(a, b) {
+  const contender = (name, times) => ({ name, verify: () => true, sample: () => times.shift() })
+  const contenders = [contender('a', [0, ...a]), contender('b', [0, ...b])]
+  return { title: 'job', bytes: 1e6, rounds: 3, contenders, targets: [{ of: 'a', to: 'b' }] }
+}
+const figuresOf = ({ timings, ratios, noisy }) => [...timings.map((t) => t.secondsPerCall), ratios[0].ratio, noisy]
+
+test('measures noisy rounds again, until they are steady', async () => {
+  const [entry] = await entriesOf((bench) =>
+    bench.compare(scripted([1, 1, 2, 1, 1, 1, 5, 5, 5], [2, 4, 4, 3, 3, 3, 5, 5, 5])),
+  )
+  expect(figuresOf(entry)).toEqual([1, 3, 3, undefined])
+})
+
+test('keeps the steadiest of three noisy attempts, and marks it', async () => {
+  const entry = await measure(scripted([1, 1, 2, 2, 2, 3, 1, 1, 4, 1, 1, 1], [2, 4, 4, 4, 6, 6, 2, 8, 8, 1, 1, 1]), {
+    seconds: 60,
+  })
+  expect(figuresOf(entry)).toEqual([2, 6, 3, true])
+  expect(formatEntry(entry)).toContain('job (NOISY)')
+})
+
+test('with no time to measure again, a ratio is still that of the speeds', async () => {
+  const entry = await measure(scripted([1, 1, 2, 1, 1, 1], [2, 4, 4, 3, 3, 3]), { seconds: 0 })
+  expect(figuresOf(entry)).toEqual([1, 4, 4, true])
 })
 
 test('refuses to time a wrong answer', async () => {

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import results from '@x/bench/results.json'
 import { expect, test } from 'vitest'
+import { chartRatiosOf } from '../src/performance/findings.ts'
 import { HEADLINES } from '../src/performance/headlines.ts'
 import { lossTable, peerTable, summaryTable } from '../src/performance/tables.ts'
 import { duration } from '../src/performance/units.ts'
@@ -23,7 +24,7 @@ const report = {
         title: 'mixed',
         timings: [timing('ours', 2), timing('plain', 8), timing('native', 1, '3.0'), timing('slow', 4, '1.0')],
         ratios: [
-          { of: 'ours', to: 'slow', ratio: 2, atLeast: 3 },
+          { of: 'ours', to: 'slow', ratio: 2.6, atLeast: 3 },
           { of: 'plain', to: 'slow', ratio: 0.5, atLeast: 0.5 },
           { of: 'plain', to: 'ours', ratio: 0.25 },
         ],
@@ -45,8 +46,13 @@ const report = {
 test('a faster peer is a loss, whether or not the suite recorded the ratio, unless it does another job', () => {
   expect(lossTable(report).rows).toEqual([
     ['ours', 'native', '1 of 1', '0.5× in “mixed”'],
+    ['plain', 'native', '1 of 1', '0.125× in “mixed”'],
     ['plain', 'slow', '1 of 1', '0.5× in “mixed”'],
   ])
+})
+
+test('a chart’s ratios are those of its bars', () => {
+  expect(chartRatiosOf(report.suites.one[0]).map(({ ratio }) => ratio)).toEqual([2, 0.5, 0.25])
 })
 
 test('the summary gives our speed, and its ratio to each peer named', () => {

@@ -2,6 +2,9 @@ import { bundleSize } from '../../../../tools/bundle-size.ts'
 import { type Comparison, measure } from './measure.ts'
 import type { Entry } from './report.ts'
 
+/** The seconds for measuring again that a suite starts with. */
+const FIRST_ALLOWANCE = 8
+
 /** A bundle to weigh. */
 export interface SizeCase {
   title: string
@@ -28,10 +31,11 @@ export interface Bench {
 /** A bench that hands each entry to `record`, for the titles that contain `filter`. */
 export function createBench(record: (entry: Entry) => void, filter: string = ''): Bench {
   const wants = (title: string): boolean => title.includes(filter)
+  const allowance = { seconds: FIRST_ALLOWANCE }
   return {
     wants,
     async compare(comparison: Comparison): Promise<void> {
-      if (wants(comparison.title)) record(await measure(comparison))
+      if (wants(comparison.title)) record(await measure(comparison, allowance))
     },
     async size({ title, source, atMost, folder = import.meta.dirname }: SizeCase): Promise<void> {
       if (wants(title)) record({ kind: 'size', title, atMost, ...(await bundleSize(source, folder)) })

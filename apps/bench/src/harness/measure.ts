@@ -93,24 +93,47 @@ export function besideNativePeers(contender: Contender): Contender {
   return 'run' in contender ? { ...contender, warmUpEachRound: contender.allocates ? 0.4 : 0.005 } : contender
 }
 
-function ratioOf({ of, to, atLeast }: Target, samples: Map<string, number[]>): Ratio[] {
-  const ours = samples.get(of)
-  const [best] = [...samples].filter(([name]) => [to].flat().includes(name)).sort((a, b) => median(a[1]) - median(b[1]))
-  if (!ours || !best) return []
-  return [{ of, to: best[0], ratio: median(ours.map((time, round) => best[1][round] / time)), atLeast }]
+/** Each contender's seconds for one call, round by round. */
+type Rounds = Map<string, number[]>
+
+/** How far a ratio of medians may be from the median of the ratios within rounds, before the rounds count as noisy. */
+const TOLERATED_NOISE = 1.1
+const MOST_ATTEMPTS = 3
+
+/** The time that a suite has for measuring again. Each comparison adds to it, so a noisy run is not much longer. */
+export interface Allowance {
+  seconds: number
 }
 
-/** Checks every contender, warms each up, then times them in turns, so that noise falls on all alike. */
-export async function measure(comparison: Comparison): Promise<Entry> {
-  const { title, bytes, targets = [], rounds = 9, seconds = 0.04, warmUp = 1 } = comparison
-  const contenders = comparison.contenders.filter((contender) => contender !== undefined)
-  for (const contender of contenders) {
-    if (!(await contender.verify())) throw new Error(`${title}: ${contender.name} gives a wrong answer`)
-  }
-  const samplers = contenders.map(samplerOf)
-  for (const [i, sample] of samplers.entries()) {
-    await sample(contenders[i].allocates ? 1 : Math.max(2 * seconds, warmUp / samplers.length))
-  }
+/** What a comparison adds to the allowance, as a share of its own time. */
+const ALLOWANCE_SHARE = 0.2
+
+/** The ratio of two medians, so that it is the ratio of the speeds that are reported. */
+function ratioOf({ of, to, atLeast }: Target, rounds: Rounds): Ratio[] {
+  const ours = rounds.get(of)
+  const [best] = [...rounds].filter(([name]) => [to].flat().includes(name)).sort((a, b) => median(a[1]) - median(b[1]))
+  if (!ours || !best) return []
+  return [{ of, to: best[0], ratio: median(best[1]) / median(ours), atLeast }]
+}
+
+/** The largest factor between a ratio and the same ratio taken within each round. It is 1 on a steady machine. */
+function noiseOf(targets: Target[], rounds: Rounds): number {
+  const factors = targets
+    .flatMap((target) => ratioOf(target, rounds))
+    .map(({ of, to, ratio }) => {
+      const [ours, theirs] = [of, to].map((name) => rounds.get(name) as number[])
+      const paired = median(ours.map((time, round) => theirs[round] / time))
+      return Math.max(paired / ratio, ratio / paired)
+    })
+  return Math.max(1, ...factors)
+}
+
+async function takeTurns(
+  contenders: Contender[],
+  samplers: Sampler[],
+  rounds: number,
+  seconds: number,
+): Promise<Rounds> {
   const times = contenders.map((): number[] => [])
   for (let round = 0; round < rounds; round++) {
     for (let turn = 0; turn < samplers.length; turn++) {
@@ -120,10 +143,40 @@ export async function measure(comparison: Comparison): Promise<Entry> {
       times[i].push(await samplers[i](seconds))
     }
   }
-  const timings = contenders.map(({ name, version }, i) => {
-    const secondsPerCall = median(times[i])
+  return new Map(contenders.map(({ name }, i) => [name, times[i]]))
+}
+
+/** Repeats noisy rounds while the allowance lasts, and keeps the steadiest, whichever contender they favour. */
+async function steadiest(attempt: () => Promise<Rounds>, targets: Target[], allowance: Allowance): Promise<Rounds> {
+  const start = performance.now()
+  let best = await attempt()
+  const cost = (performance.now() - start) / 1000
+  allowance.seconds += ALLOWANCE_SHARE * cost
+  for (let i = 1; i < MOST_ATTEMPTS && noiseOf(targets, best) > TOLERATED_NOISE && cost <= allowance.seconds; i++) {
+    allowance.seconds -= cost
+    const next = await attempt()
+    if (noiseOf(targets, next) < noiseOf(targets, best)) best = next
+  }
+  return best
+}
+
+/** Checks every contender, warms each up, then times them in turns, so that noise falls on all alike. */
+export async function measure(comparison: Comparison, allowance: Allowance = { seconds: 0 }): Promise<Entry> {
+  const { title, bytes, targets = [], rounds = 9, seconds = 0.04, warmUp = 1 } = comparison
+  const contenders = comparison.contenders.filter((contender) => contender !== undefined)
+  for (const contender of contenders) {
+    if (!(await contender.verify())) throw new Error(`${title}: ${contender.name} gives a wrong answer`)
+  }
+  const samplers = contenders.map(samplerOf)
+  for (const [i, sample] of samplers.entries()) {
+    await sample(contenders[i].allocates ? 1 : Math.max(2 * seconds, warmUp / samplers.length))
+  }
+  const times = await steadiest(() => takeTurns(contenders, samplers, rounds, seconds), targets, allowance)
+  const timings = contenders.map(({ name, version }) => {
+    const secondsPerCall = median(times.get(name) as number[])
     return { name, version, secondsPerCall, megabytesPerSecond: bytes / secondsPerCall / 1e6 }
   })
-  const samples = new Map(contenders.map(({ name }, i) => [name, times[i]]))
-  return { kind: 'speed', title, bytes, timings, ratios: targets.flatMap((target) => ratioOf(target, samples)) }
+  const ratios = targets.flatMap((target) => ratioOf(target, times))
+  const isNoisy = noiseOf(targets, times) > TOLERATED_NOISE
+  return { kind: 'speed', title, bytes, timings, ratios, ...(isNoisy && { noisy: true }) }
 }

@@ -7,7 +7,7 @@ export interface Timing {
   megabytesPerSecond: number
 }
 
-/** A ratio of two speeds: the median of the ratios within each round. */
+/** The ratio of two of a comparison's timings. */
 export interface Ratio {
   of: string
   to: string
@@ -18,7 +18,7 @@ export interface Ratio {
 
 /** One thing measured. A run's JSON is a list of these for each suite. */
 export type Entry =
-  | { kind: 'speed'; title: string; bytes: number; timings: Timing[]; ratios: Ratio[] }
+  | { kind: 'speed'; title: string; bytes: number; timings: Timing[]; ratios: Ratio[]; noisy?: true }
   | { kind: 'size'; title: string; gzipBytes: number; atMost?: number; webAssembly: boolean }
   | { kind: 'table'; title: string; columns: string[]; rows: (string | number)[][] }
   | { kind: 'skipped'; title: string; why: string }
@@ -73,8 +73,10 @@ function formatRatio({ of, to, ratio, atLeast }: Ratio): string {
 /** An entry as text for a terminal. Changes nothing. */
 export function formatEntry(entry: Entry): string {
   switch (entry.kind) {
-    case 'speed':
-      return [entry.title, aligned(entry.timings.map(formatTiming)), ...entry.ratios.map(formatRatio)].join('\n')
+    case 'speed': {
+      const title = entry.noisy ? `${entry.title} (NOISY)` : entry.title
+      return [title, aligned(entry.timings.map(formatTiming)), ...entry.ratios.map(formatRatio)].join('\n')
+    }
     case 'size': {
       const { title, gzipBytes, atMost, webAssembly } = entry
       const verdict = atMost === undefined ? '' : ` (budget ${atMost}: ${gzipBytes <= atMost ? 'met' : 'MISSED'})`

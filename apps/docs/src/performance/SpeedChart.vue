@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { type EntryOf, isPeer } from './findings.ts'
+import { chartRatiosOf, type EntryOf, isPeer } from './findings.ts'
 import { duration, figure } from './units.ts'
 
 const { entry } = defineProps<{ entry: EntryOf<'speed'> }>()
@@ -19,9 +19,10 @@ const fastest = computed(() => Math.max(...entry.timings.map((timing) => timing.
       <span class="time">{{ duration(timing.secondsPerCall) }}</span>
     </div>
     <ul v-if="entry.ratios.length">
-      <li v-for="(ratio, i) in entry.ratios" :key="i">
+      <li v-for="(ratio, i) in chartRatiosOf(entry)" :key="i">
         {{ ratio.of }} is <b>{{ figure(ratio.ratio) }}×</b> {{ ratio.to }}
       </li>
+      <li v-if="entry.noisy">The rounds were noisy, so these ratios are rough.</li>
     </ul>
   </figure>
 </template>

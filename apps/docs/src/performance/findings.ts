@@ -1,8 +1,8 @@
 // What the performance page says about a recorded run. Peers are the contenders that have a version.
 import type { Entry, Ratio, Report, Timing } from '@x/bench/report'
 
-/** Peers that do a different job from the case that they are in, and only show how fast the machine is. */
-const YARDSTICKS = ['libfec RS(255,223) encode']
+/** Contenders that do a different job from the case that they are in, and only show how fast the machine is. */
+const YARDSTICKS = ['libfec RS(255,223) encode', '10+4 matrix code encoding 64 KiB shards']
 
 /** The entries of one kind. */
 export type EntryOf<Kind extends Entry['kind']> = Extract<Entry, { kind: Kind }>
@@ -29,21 +29,25 @@ export function peersOf(report: Report): string[][] {
   return [...rows.values()].sort(([a], [b]) => a.localeCompare(b, 'en'))
 }
 
-/** The speed of the contender `of` over that of `to`: as recorded, or else from their medians. */
-export function ratioOf({ ratios }: EntryOf<'speed'>, of: Timing, to: Timing): number {
-  const recorded = ratios.find((ratio) => ratio.of === of.name && ratio.to === to.name)
-  return recorded?.ratio ?? to.secondsPerCall / of.secondsPerCall
+/** The speed of the contender `of` over that of `to`, which is the ratio of their bars. */
+export function ratioOf(of: Timing, to: Timing): number {
+  return to.secondsPerCall / of.secondsPerCall
 }
 
-/** Our first contender against every peer that does the same job, and each other recorded ratio to such a peer. */
-export function comparisonsOf(entry: EntryOf<'speed'>): Ratio[] {
-  const ours = entry.timings.filter((timing) => !isPeer(timing))
-  const peers = entry.timings.filter((timing) => isPeer(timing) && !YARDSTICKS.includes(timing.name))
-  return peers.flatMap((peer) =>
-    ours
-      .filter(({ name }, i) => i === 0 || entry.ratios.some(({ of, to }) => of === name && to === peer.name))
-      .map((timing) => ({ of: timing.name, to: peer.name, ratio: ratioOf(entry, timing, peer) })),
-  )
+/** Each pair of contenders that the suite compared. */
+export function chartRatiosOf({ timings, ratios }: EntryOf<'speed'>): Ratio[] {
+  const named = (name: string): Timing => timings.find((timing) => timing.name === name) as Timing
+  return ratios.map(({ of, to }) => ({ of, to, ratio: ratioOf(named(of), named(to)) }))
+}
+
+/** Every contender of ours against every peer that does the same job. */
+export function comparisonsOf({ timings }: EntryOf<'speed'>): Ratio[] {
+  const rivals = timings.filter(({ name }) => !YARDSTICKS.includes(name))
+  return rivals
+    .filter((timing) => !isPeer(timing))
+    .flatMap((ours) =>
+      rivals.filter(isPeer).map((peer) => ({ of: ours.name, to: peer.name, ratio: ratioOf(ours, peer) })),
+    )
 }
 
 /** Such as `Node 26`. */

@@ -16,7 +16,7 @@ function summaryCell({ title, ours, peers }: Headline, report: Report): string {
   if (!entry || !timing) return ''
   const ratios = entry.timings
     .filter(({ name }) => peers.includes(name))
-    .map((peer) => `${multiple(ratioOf(entry, timing, peer))} ${peer.name}`)
+    .map((peer) => `${multiple(ratioOf(timing, peer))} ${peer.name}`)
   return [`${figure(timing.megabytesPerSecond)} MB/s`, ...ratios].join('\n')
 }
 
