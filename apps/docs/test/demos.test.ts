@@ -5,10 +5,10 @@ import { bchWord, secdedWord, verdictOf, withFlips } from '../src/playground/bit
 import { isUnfinished, marksOf } from '../src/playground/codes/explain.ts'
 import { KINDS } from '../src/playground/codes/kinds.ts'
 import { TYPOS } from '../src/playground/codes/typos.ts'
+import { sampleFile } from '../src/playground/parts/files.ts'
 import { runsOf } from '../src/playground/parts/marks.ts'
 import { drawScene, INK } from '../src/playground/picture/scene.ts'
 import { recover, sharesOf } from '../src/playground/shares/recovery.ts'
-import { sampleUpload } from '../src/playground/shares/upload.ts'
 import { read, write } from '../src/playground/text/conversion.ts'
 import { PACKAGES } from '../src/playground/text/encodings.ts'
 
@@ -50,8 +50,8 @@ test.for(Object.entries(KINDS))('any %s is unfinished until its last character i
   }
 })
 
-test('the sample survives a scratch on every share, with any number of shares and one to spare', () => {
-  const { bytes } = sampleUpload()
+test('the sample survives a scratch on every share, with any number of shares and one to spare', async () => {
+  const bytes = new Uint8Array(await sampleFile().arrayBuffer())
   for (let dataShards = 1; dataShards <= 10; dataShards++) {
     for (let parityShards = 1; parityShards <= 8; parityShards++) {
       const shares = sharesOf(bytes, { dataShards, parityShards })

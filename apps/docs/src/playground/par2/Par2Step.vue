@@ -1,108 +1,47 @@
 <script setup lang="ts">
-import type { Par2Options } from '@x/par2'
-import { onUnmounted, ref, shallowRef, watch } from 'vue'
-import VerdictBanner from '../parts/VerdictBanner.vue'
-import { counted } from '../parts/verdict.ts'
-import { sizeOf } from '../shares/upload.ts'
+import { watch } from 'vue'
+import DropZone from '../parts/DropZone.vue'
+import { type Picked, UNREADABLE } from '../parts/picked.ts'
+import EntryList from './EntryList.vue'
 import type { Outcome } from './outcome.ts'
+import SetOutcome from './SetOutcome.vue'
+import { useWork, type Work } from './use-work.ts'
 
-const props = defineProps<{
-  title: string
-  hint: string
-  files: File[]
-  work: (files: File[], options: Par2Options) => Promise<Outcome>
-}>()
-const emit = defineEmits<{ add: [files: File[]]; done: [outcome: Outcome | undefined] }>()
+const props = defineProps<{ title: string; hint: string; work: Work }>()
+const entries = defineModel<Picked[]>({ required: true })
+const emit = defineEmits<{ done: [outcomes: Outcome[]] }>()
 
-const outcome = shallowRef<Outcome>()
-const progress = ref<number>()
-const hovering = ref(false)
-let controller: AbortController | undefined
+const { outcomes, progress, unreadable } = useWork(entries, () => props.work)
+watch(outcomes, () => emit('done', outcomes.value))
 
-async function run(): Promise<void> {
-  controller?.abort()
-  controller = new AbortController()
-  const { signal } = controller
-  outcome.value = undefined
-  progress.value = props.files.length ? 0 : undefined
-  if (!props.files.length) return
-  const onProgress: Par2Options['onProgress'] = ({ done, total }) => {
-    if (!signal.aborted) progress.value = total && done / total
-  }
-  const result = await props.work(props.files, { signal, onProgress }).catch(
-    (error: Error): Outcome => ({
-      verdict: { tone: 'refused', title: 'These files cannot be used', detail: error.message },
-      downloads: [],
-    }),
-  )
-  if (signal.aborted) return
-  outcome.value = result
-  progress.value = undefined
-}
-watch(() => [props.files, props.work], run)
-watch(outcome, () => emit('done', outcome.value))
-onUnmounted(() => controller?.abort())
-
-function take(files: FileList | null | undefined): void {
-  hovering.value = false
-  if (files?.length) emit('add', [...files])
+/** Drops add up. A new file replaces an old one of the same path. */
+function add(picked: Picked[]): void {
+  entries.value = [...new Map([...entries.value, ...picked].map((entry) => [entry.name, entry])).values()]
 }
 
-function onChange(event: Event): void {
-  const input = event.target as HTMLInputElement
-  take(input.files)
-  // Otherwise choosing the same file again, now damaged, would do nothing.
-  input.value = ''
-}
-
-function download(file: File): void {
-  const href = URL.createObjectURL(new Blob([file], { type: 'application/octet-stream' }))
-  Object.assign(document.createElement('a'), { href, download: file.name.replace(/.*\//s, '') }).click()
-  // Some browsers start reading only once the visitor has chosen where to save.
-  setTimeout(() => URL.revokeObjectURL(href), 60_000)
+function remove(entry: Picked): void {
+  entries.value = entries.value.filter(({ name }) => name !== entry.name)
 }
 </script>
 
 <template>
   <section class="step" :aria-label="title">
-    <!-- biome-ignore lint/a11y/noStaticElementInteractions: the file input within does the same by keyboard -->
-    <div
-      class="zone row apart"
-      :class="{ hovering }"
-      @dragover.prevent="hovering = true"
-      @dragleave="hovering = false"
-      @drop.prevent="take($event.dataTransfer?.files)"
-    >
-      <div>
-        <b>{{ title }}</b>
-        <div class="hint">{{ hint }}</div>
-        <div v-for="file in files" :key="file.name" class="mono">{{ file.name }} · {{ sizeOf(file.size) }}</div>
-      </div>
-      <label class="button picker">
-        Choose files<input type="file" multiple class="visually-hidden" @change="onChange">
-      </label>
+    <DropZone multiple @pick="add">
+      <b>{{ title }}</b>
+      <div class="hint">{{ hint }}</div>
+      <template #list>
+        <EntryList v-if="entries.length" :entries="entries" :unreadable="unreadable" @remove="remove" />
+      </template>
+    </DropZone>
+    <div class="row">
+      <slot />
+      <button v-if="entries.length" type="button" class="button" @click="entries = []">Clear</button>
     </div>
-    <div class="row apart"><slot /></div>
+    <div v-if="unreadable.length" class="listing problem" role="alert">
+      <div v-for="name in unreadable" :key="name">{{ name }} cannot be read, and is left out. {{ UNREADABLE }}</div>
+    </div>
     <progress v-if="progress !== undefined" :value="progress" aria-label="Progress" />
-    <template v-if="outcome">
-      <VerdictBanner :verdict="outcome.verdict" />
-      <div v-for="{ name, state, foundAs, slices, lostSlices } in outcome.reports" :key="name">
-        <span class="mono">{{ name }}</span>: {{ state }}{{ foundAs ? `, found as ${foundAs}` : '' }}{{
-          lostSlices ? `, ${lostSlices} of ${counted(slices, 'slice')} lost` : ''
-        }}
-      </div>
-      <div class="row">
-        <button
-          v-for="file in outcome.downloads"
-          :key="file.name"
-          type="button"
-          class="button primary"
-          @click="download(file)"
-        >
-          Download {{ file.name }}
-        </button>
-      </div>
-    </template>
+    <SetOutcome v-for="(outcome, i) in outcomes" :key="i" :outcome="outcome" />
   </section>
 </template>
 
@@ -112,17 +51,6 @@ function download(file: File): void {
   grid-template-columns: minmax(0, 1fr);
   gap: 12px;
   overflow-wrap: anywhere;
-}
-
-.zone {
-  padding: 16px;
-  border: 2px dashed var(--vp-c-border);
-  border-radius: 12px;
-}
-
-.hovering {
-  border-color: var(--vp-c-brand-1);
-  background: var(--vp-c-brand-soft);
 }
 
 progress {

@@ -3,7 +3,7 @@ import type { Verdict } from './verdict.ts'
 
 defineProps<{ verdict: Verdict }>()
 
-const SIGNS = { clean: '✓', mended: '✓', refused: '✕', fooled: '!', waiting: '…' }
+const SIGNS = { clean: '✓', mended: '✓', refused: '✕', fooled: '!', waiting: '…', busy: '' }
 </script>
 
 <template>
@@ -43,5 +43,18 @@ strong {
   background: var(--tone);
   color: var(--vp-c-bg);
   font-weight: 700;
+}
+
+.busy .sign {
+  border: 4px solid var(--tone-soft);
+  border-top-color: var(--tone);
+  background: none;
+  animation: spin 1s linear infinite;
+}
+
+@keyframes spin {
+  to {
+    rotate: 1turn;
+  }
 }
 </style>

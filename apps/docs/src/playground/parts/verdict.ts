@@ -1,6 +1,6 @@
 /** The outcome that a demo shows. `fooled` means that the decoder accepted something that was not sent. */
 export interface Verdict {
-  tone: 'clean' | 'mended' | 'refused' | 'fooled' | 'waiting'
+  tone: 'clean' | 'mended' | 'refused' | 'fooled' | 'waiting' | 'busy'
   title: string
   detail: string
 }

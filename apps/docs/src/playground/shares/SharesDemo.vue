@@ -1,86 +1,79 @@
 <script setup lang="ts">
-import { computed, reactive, ref, shallowRef, watch } from 'vue'
+import { onMounted, reactive, ref, watch } from 'vue'
 import CountSlider from '../parts/CountSlider.vue'
 import DemoFrame from '../parts/DemoFrame.vue'
+import DropZone from '../parts/DropZone.vue'
+import { download, sampleFile, sizeOf } from '../parts/files.ts'
 import VerdictBanner from '../parts/VerdictBanner.vue'
-import DropZone from './DropZone.vue'
-import { type Fate, recover, scratchPlace, sharesOf, stateOf, verdictOf } from './recovery.ts'
-import { sampleUpload, sizeOf } from './upload.ts'
+import { type Fate, scratchPlace } from './recovery.ts'
+import ShareCard from './ShareCard.vue'
+import { MAX_BYTES, useShares } from './use-shares.ts'
 
-const upload = shallowRef(sampleUpload())
 const counts = reactive({ dataShards: 4, parityShards: 2 })
-const shares = computed(() => sharesOf(upload.value.bytes, counts))
 const fates = ref<Fate[]>([])
-const result = computed(() => recover(shares.value, fates.value))
+const { file, reply, verdict, open } = useShares(() => ({
+  counts: { ...counts },
+  fates: fates.value.map((fate) => ({ ...fate })),
+}))
 
-function restore(): void {
-  fates.value = shares.value.map(() => ({ lost: false, scratched: false }))
+function resetFates(scratched: boolean): void {
+  fates.value = Array.from({ length: counts.dataShards + counts.parityShards }, () => ({ lost: false, scratched }))
 }
-watch(shares, restore, { immediate: true, flush: 'sync' })
+watch([counts, file], () => resetFates(false), { immediate: true, flush: 'sync' })
 
-function scratchAll(): void {
-  fates.value = shares.value.map(() => ({ lost: false, scratched: true }))
+function openSample(): void {
+  const sample = sampleFile()
+  open([{ name: sample.name, file: sample }])
 }
-
-function download(): void {
-  if (!result.value.ok) return
-  const href = URL.createObjectURL(new Blob([result.value.data], { type: 'application/octet-stream' }))
-  Object.assign(document.createElement('a'), { href, download: upload.value.name }).click()
-  // Some browsers start reading only once the visitor has chosen where to save.
-  setTimeout(() => URL.revokeObjectURL(href), 60_000)
-}
+onMounted(openSample)
 </script>
 
 <template>
   <DemoFrame>
-    <DropZone v-model="upload" />
-    <div class="row apart">
-      <CountSlider v-model="counts.dataShards" label="Shares needed" :min="1" :max="10" />
-      <CountSlider v-model="counts.parityShards" label="Shares to spare" :min="0" :max="8" />
-    </div>
-    <div class="shares">
-      <div
-        v-for="(fate, i) in fates"
-        :key="i"
-        class="share"
-        :class="fate.lost ? 'refused' : fate.scratched ? 'damaged' : 'good'"
-      >
+    <DropZone @pick="open">
+      <div v-if="file"><b class="mono" data-testid="file-name">{{ file.name }}</b> · {{ sizeOf(file.size) }}</div>
+      <b v-else>No file</b>
+      <div class="hint">Drop a file of up to {{ MAX_BYTES / 1e6 }} MB here. It never leaves this page.</div>
+    </DropZone>
+    <template v-if="verdict.tone === 'refused' && !file">
+      <VerdictBanner :verdict="verdict" />
+      <div class="row"><button type="button" class="button" @click="openSample">Use the sample file</button></div>
+    </template>
+    <template v-else>
+      <div class="row apart">
+        <CountSlider v-model="counts.dataShards" label="Shares needed" :min="1" :max="10" />
+        <CountSlider v-model="counts.parityShards" label="Shares to spare" :min="0" :max="8" />
+      </div>
+      <div class="shares">
+        <ShareCard
+          v-for="(fate, i) in fates"
+          :key="i"
+          v-model:lost="fate.lost"
+          v-model:scratched="fate.scratched"
+          :index="i"
+          :kind="i < counts.dataShards ? 'data' : 'parity'"
+          :state="reply?.states[i]"
+          :scratch-place="scratchPlace(i, fates.length)"
+        />
+      </div>
+      <VerdictBanner :verdict="verdict" />
+      <div class="row">
+        <button type="button" class="button" @click="resetFates(true)">Scratch every share</button>
+        <button type="button" class="button" @click="resetFates(false)">Undo all damage</button>
         <button
+          v-if="file && reply?.joined"
           type="button"
-          class="lose"
-          :aria-label="`Lose share ${i}`"
-          :aria-pressed="fate.lost"
-          @click="fate.lost = !fate.lost"
+          class="button primary"
+          @click="download(file.name, reply.joined)"
         >
-          <b>{{ i }}</b>
-          <span class="hint">{{ i < counts.dataShards ? 'data' : 'parity' }}</span>
-          <span class="length">
-            <span v-if="fate.scratched && !fate.lost" :style="{ left: `${100 * scratchPlace(i, fates.length)}%` }" />
-          </span>
-          <span class="state">{{ stateOf(fate, result.shares[i]) }}</span>
-        </button>
-        <button
-          type="button"
-          class="scratch"
-          :aria-label="`Scratch share ${i}`"
-          :aria-pressed="fate.scratched"
-          :disabled="fate.lost"
-          @click="fate.scratched = !fate.scratched"
-        >
-          {{ fate.scratched ? 'Scratched' : 'Scratch' }}
+          Download the joined file
         </button>
       </div>
-    </div>
-    <VerdictBanner :verdict="verdictOf(result, upload.bytes, counts.dataShards)" />
-    <div class="row">
-      <button type="button" class="button" @click="scratchAll">Scratch every share</button>
-      <button type="button" class="button" @click="restore">Undo all damage</button>
-      <button v-if="result.ok" type="button" class="button primary" @click="download">Download the joined file</button>
-    </div>
-    <div class="hint">
-      Each share is {{ sizeOf(shares[0].length) }}. Click a share to lose it. A scratch changes one byte, at a different
-      place in each share, and the checksums have to find it.
-    </div>
+      <div class="hint">
+        Click a share to lose it. A scratch changes one byte, at a different place in each share, and the checksums have
+        to find it. {{ reply?.shareSize ? `Each share is ${sizeOf(reply.shareSize)}.` : '' }}
+      </div>
+    </template>
   </DemoFrame>
 </template>
 
@@ -89,90 +82,6 @@ function download(): void {
   display: grid;
   grid-template-columns: repeat(6, 1fr);
   gap: 10px;
-}
-
-.share {
-  display: grid;
-  border: 1px solid var(--vp-c-border);
-  border-radius: 10px;
-  background: var(--vp-c-bg);
-  transition: background-color 0.15s;
-}
-
-.share:hover,
-.share.damaged {
-  border-color: var(--tone);
-}
-
-.share.refused {
-  border-style: dashed;
-  background: none;
-}
-
-.share button {
-  border-radius: 9px;
-  touch-action: manipulation;
-}
-
-.lose {
-  display: grid;
-  gap: 4px;
-  justify-items: center;
-  padding: 14px 0 12px;
-}
-
-.lose b {
-  font-size: 26px;
-  line-height: 30px;
-}
-
-.lose .hint {
-  font-size: 12px;
-}
-
-.refused b {
-  color: var(--vp-c-text-3);
-  text-decoration: line-through;
-}
-
-.length {
-  position: relative;
-  width: 80%;
-  height: 6px;
-  margin-bottom: 4px;
-  border-radius: 3px;
-  background: var(--vp-c-default-soft);
-}
-
-.length span {
-  position: absolute;
-  inset-block: -2px;
-  width: 4px;
-  margin-left: -2px;
-  background: var(--vp-c-danger-1);
-}
-
-.state {
-  padding: 0 10px;
-  border-radius: 10px;
-  background: var(--tone-soft);
-  color: var(--tone);
-  font-size: 12px;
-  font-weight: 600;
-  line-height: 20px;
-}
-
-.share .scratch {
-  padding: 6px;
-  border-top: 1px solid var(--vp-c-divider);
-  border-radius: 0 0 9px 9px;
-  font-size: 12px;
-  font-weight: 500;
-}
-
-.scratch:disabled {
-  color: var(--vp-c-text-3);
-  cursor: default;
 }
 
 @media (max-width: 720px) {

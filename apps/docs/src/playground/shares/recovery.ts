@@ -24,19 +24,21 @@ export function scratchPlace(index: number, count: number): number {
   return (index + 0.5) / count
 }
 
-function scratch(share: Uint8Array, place: number): Uint8Array {
-  const copy = share.slice()
-  copy[Math.floor(place * copy.length)] ^= 0xff
-  return copy
+/** Scratches the shares in place, which spares a copy of each. A second call undoes it. */
+function toggleScratches(shares: Uint8Array[], fates: Fate[]): void {
+  for (const [i, share] of shares.entries()) {
+    if (fates[i].scratched) share[Math.floor(scratchPlace(i, shares.length) * share.length)] ^= 0xff
+  }
 }
 
-/** Joins what the fates have left of `shares`. Changes nothing. */
+/** Joins what the fates have left of `shares`, and leaves those as they were. */
 export function recover(shares: Uint8Array[], fates: Fate[]): JoinResult {
-  const left = fates.map(({ lost, scratched }, i) => {
-    if (lost) return null
-    return scratched ? scratch(shares[i], scratchPlace(i, shares.length)) : shares[i]
-  })
-  return join(left)
+  toggleScratches(shares, fates)
+  try {
+    return join(shares.map((share, i) => (fates[i].lost ? null : share)))
+  } finally {
+    toggleScratches(shares, fates)
+  }
 }
 
 /** A word for a share. A join that fails early never reaches the scratch. */
@@ -45,19 +47,21 @@ export function stateOf({ lost, scratched }: Fate, { status }: ShareReport): str
   return scratched && status === 'good' ? 'not read' : status
 }
 
+function shortfallOf(needed: number, fates: Fate[]): string {
+  const left = fates.filter(({ lost }) => !lost).length
+  const verb = (count: number): string => (count === 1 ? 'is' : 'are')
+  const tally = `${counted(left, 'share')} ${verb(left)} left and ${needed} ${verb(needed)} needed`
+  return left < needed ? `${tally}.` : `${tally}, but a scratch leaves too few intact for one part of the file.`
+}
+
 /** What became of `original`, of whose shares any `needed` are enough. */
-export function verdictOf(result: JoinResult, original: Uint8Array, needed: number): Verdict {
-  if (!result.ok) {
-    const detail = `Every stripe needs ${counted(needed, 'intact block')}, and at least one stripe has fewer.`
-    return { tone: 'refused', title: 'The file cannot be restored', detail }
-  }
+export function verdictOf(result: JoinResult, original: Uint8Array, needed: number, fates: Fate[]): Verdict {
+  if (!result.ok) return { tone: 'refused', title: 'The file cannot be restored', detail: shortfallOf(needed, fates) }
   if (!sameBytes(result.data, original)) {
     return { tone: 'fooled', title: 'The joined file is wrong', detail: 'The checksums missed the damage.' }
   }
   const { damaged, shares, margin } = result
-  const outlook = margin
-    ? `You can lose ${counted(margin, 'more share')}.`
-    : 'At least one stripe has no block to spare.'
+  const outlook = margin ? `You can lose ${counted(margin, 'more share')}.` : 'There is no share to spare.'
   return {
     tone: damaged.length ? 'mended' : 'clean',
     title: damaged.length
