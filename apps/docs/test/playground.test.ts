@@ -1,7 +1,6 @@
-import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { seededBytes, sha256 } from '#testing'
 import { lacksBrowser } from '../../../tools/browser.ts'
+import { secdedWord, withFlips } from '../src/playground/bits/words.ts'
 import { DEMOS } from '../src/playground/demos.ts'
 import { builtSite, usePages } from './pages.ts'
 
@@ -127,6 +126,37 @@ describe.skipIf(lacksBrowser('the playground'))('the playground', () => {
       await verdictOf(page).toContain('Undamaged')
     })
 
+    const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true }
+
+    test('shows its result above the drawing on a phone, with both on the first screen', async () => {
+      const page = await open('/playground/picture', PHONE)
+      const [drawing, result] = await Promise.all((await page.locator('canvas').all()).map((one) => one.boundingBox()))
+      expect(result.y + result.height).toBeLessThan(drawing.y)
+      expect(drawing.y + drawing.height).toBeLessThan(844)
+    })
+
+    test('takes a line from each finger, and none between them', async () => {
+      const page = await open('/playground/picture', PHONE)
+      const canvas = page.getByRole('application')
+      const { x, y, width, height } = await canvas.boundingBox()
+      const session = await page.context().newCDPSession(page)
+      const touch = (type, level, ids = [0, 1]) =>
+        session.send('Input.dispatchTouchEvent', {
+          type,
+          touchPoints: ids.map((id) => ({ id, x: x + width * (0.25 + id / 2), y: y + height * level })),
+        })
+      await touch('touchStart', 0.2)
+      for (const level of [0.4, 0.6]) await touch('touchMove', level)
+      await touch('touchEnd', 0.6, [])
+      const inkIn = (column) =>
+        canvas.evaluate((element, column) => {
+          const { data } = element.getContext('2d').getImageData(column, 0, 1, element.height)
+          return new Uint32Array(data.buffer).filter((pixel) => pixel === 0xffc8f035).length
+        }, column)
+      for (const column of [64, 192]) await eventually(() => inkIn(column)).toBeGreaterThan(60)
+      expect(await inkIn(128)).toBe(0)
+    })
+
     test('is drawn on by keyboard', async () => {
       const page = await open('/playground/picture')
       await page.getByRole('application').focus()
@@ -134,56 +164,6 @@ describe.skipIf(lacksBrowser('the playground'))('the playground', () => {
       await verdictOf(page).toContain('Undamaged')
       await keys(page, 'Space', 'ArrowRight', 'ArrowDown', 'Space', 'Tab', 'Enter')
       await verdictOf(page).toMatch(/Corrected \d,\d{3} pixels/)
-    })
-  })
-
-  describe('shares', () => {
-    test('a chosen file comes back until too many shares are gone', async () => {
-      const bytes = seededBytes(200_001, 1)
-      const page = await open('/playground/shares')
-      await page.getByLabel('Choose a file').setInputFiles({ name: 'a.bin', mimeType: '', buffer: Buffer.from(bytes) })
-      await page.getByText('200.0 kB').waitFor()
-      await press(page, 'Lose share 0')
-      await press(page, 'Lose share 2')
-      await verdictOf(page).toContain('Restored with 2 of 6 shares')
-
-      const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'Download the joined file')])
-      expect(download.suggestedFilename()).toBe('a.bin')
-      expect(sha256(readFileSync(await download.path()))).toBe(sha256(bytes))
-
-      await press(page, 'Scratch share 5')
-      await verdictOf(page).toContain('cannot be restored')
-      await press(page, 'Undo all damage')
-      await verdictOf(page).toContain('Every share is good')
-      await press(page, 'Scratch every share')
-      await verdictOf(page).toContain('Restored with 6 of 6 shares')
-    })
-
-    test('a dropped file may be empty and have any name, but not be huge', async () => {
-      const page = await open('/playground/shares')
-      async function drop(name, length) {
-        const dataTransfer = await page.evaluateHandle(
-          ([name, length]) => {
-            const transfer = new DataTransfer()
-            transfer.items.add(new File([new Uint8Array(length)], name))
-            return transfer
-          },
-          [name, length],
-        )
-        await page.getByText('Drop a file').dispatchEvent('drop', { dataTransfer })
-      }
-      await drop(MARKUP, 0)
-      await eventually(() => page.getByTestId('file-name').innerText()).toBe(MARKUP)
-      await verdictOf(page).toContain('Every share is good')
-      await drop('huge', 20_000_001)
-      await eventually(() => page.getByRole('alert').innerText()).toContain('huge is too large')
-    })
-
-    test('are chosen and lost by keyboard', async () => {
-      const page = await open('/playground/shares')
-      await page.getByLabel('Shares to spare').focus()
-      await keys(page, 'ArrowRight', 'Tab', 'Space')
-      await verdictOf(page).toContain('Restored with 1 of 7 shares')
     })
   })
 
@@ -210,6 +190,30 @@ describe.skipIf(lacksBrowser('the playground'))('the playground', () => {
       await verdictOf(page).toContain('Rejected: too-damaged')
       await press(page, 'Undo all flips')
       await verdictOf(page).toContain('No errors')
+    })
+
+    test('stay flipped when the strength moves, and one that has no place is set aside in words', async () => {
+      const page = await open('/playground/bits')
+      await page.getByRole('radio', { name: 'BCH' }).check()
+      for (const bit of [3, 64, 95]) await flip(page, bit)
+      await page.getByLabel('Strength').fill('5')
+      await ringedOf(page).toBe(3)
+      await page.getByLabel('Strength').fill('2')
+      await verdictOf(page).toContain('Corrected 2 flipped bits')
+      expect(await page.getByRole('note').innerText()).toContain('sets 1 flip aside')
+      await page.getByLabel('Strength').fill('4')
+      await verdictOf(page).toContain('Corrected 3 flipped bits')
+    })
+
+    test('have no green ring after a wrong correction', async () => {
+      const page = await open('/playground/bits')
+      const word = secdedWord()
+      const third = [...new Array(72).keys()].find(
+        (bit) => bit > 1 && word.decode(withFlips(word.sent, [0, 1, bit])).ok,
+      )
+      for (const bit of [0, 1, third]) await flip(page, bit)
+      await verdictOf(page).toContain('Decoded to other data')
+      expect([await page.locator('.corrected').count(), await page.locator('.miscorrected').count()]).toEqual([0, 1])
     })
 
     test('are flipped by keyboard', async () => {

@@ -24,8 +24,4 @@ const healing = computed(() => heal(received.value, false))
   gap: 10px;
   padding: 14px;
 }
-
-.demo :deep(.pictures) {
-  grid-template-columns: 1fr 1fr;
-}
 </style>

@@ -2,7 +2,7 @@
 import { ref, useTemplateRef } from 'vue'
 import { asText, DATA } from './words.ts'
 
-const { bytes } = defineProps<{ bytes: Uint8Array; flipped: Set<number>; corrected: number[] }>()
+const { bytes } = defineProps<{ bytes: Uint8Array; flipped: Set<number>; corrected: number[]; isWrong: boolean }>()
 defineEmits<{ flip: [bit: number] }>()
 
 const grid = useTemplateRef<HTMLElement>('grid')
@@ -33,7 +33,7 @@ function onKey(event: KeyboardEvent): void {
         :key="bit"
         type="button"
         class="mono"
-        :class="{ one: valueAt(bit), corrected: corrected.includes(bit) }"
+        :class="{ one: valueAt(bit), [isWrong ? 'miscorrected' : 'corrected']: corrected.includes(bit) }"
         :aria-label="`Flip bit ${bit}, now ${valueAt(bit)}`"
         :aria-pressed="flipped.has(bit)"
         :tabindex="bit === current ? 0 : -1"
@@ -107,5 +107,17 @@ button:hover {
   box-shadow:
     0 0 0 2px var(--vp-c-bg-soft),
     0 0 0 4px var(--vp-c-success-2);
+}
+
+.miscorrected {
+  position: relative;
+}
+
+.miscorrected::after {
+  position: absolute;
+  inset: -5px;
+  border: 2px dashed var(--vp-c-danger-1);
+  border-radius: inherit;
+  content: "";
 }
 </style>

@@ -1,23 +1,23 @@
 <script setup lang="ts">
-import { computed, reactive, ref, watch } from 'vue'
+import { computed, reactive, ref } from 'vue'
 import ChoiceBar from '../parts/ChoiceBar.vue'
 import CountSlider from '../parts/CountSlider.vue'
 import DemoFrame from '../parts/DemoFrame.vue'
 import VerdictBanner from '../parts/VerdictBanner.vue'
+import { counted } from '../parts/verdict.ts'
 import BitGrid from './BitGrid.vue'
 import { asText, bchWord, DATA, secdedWord, verdictOf, withFlips } from './words.ts'
 
 const code = ref<'SECDED' | 'BCH'>('SECDED')
 const t = ref(4)
 const word = computed(() => (code.value === 'BCH' ? bchWord(t.value) : secdedWord()))
+/** Flips outlast a change of code, so that one pattern can be tried against each. */
 const flipped = reactive(new Set<number>())
-const received = computed(() => withFlips(word.value.sent, flipped))
+const applied = computed(() => [...flipped].filter((bit) => bit < 8 * word.value.sent.length))
+const setAside = computed(() => flipped.size - applied.value.length)
+const received = computed(() => withFlips(word.value.sent, applied.value))
 const decoding = computed(() => word.value.decode(received.value))
-
-// Flips in the data stay, so that one pattern can be tried against each code.
-watch(word, () => {
-  for (const bit of flipped) if (bit >= 8 * DATA.length) flipped.delete(bit)
-})
+const verdict = computed(() => verdictOf(decoding.value, applied.value.length))
 
 function flip(bit: number): void {
   if (!flipped.delete(bit)) flipped.add(bit)
@@ -36,9 +36,13 @@ function flip(bit: number): void {
       :bytes="received"
       :flipped="flipped"
       :corrected="decoding.ok ? decoding.corrected : []"
+      :is-wrong="verdict.tone === 'fooled'"
       @flip="flip"
     />
-    <VerdictBanner :verdict="verdictOf(decoding, flipped.size)" />
+    <VerdictBanner :verdict="verdict" />
+    <div v-if="setAside" role="note">
+      This code has fewer check bits, which sets {{ counted(setAside, 'flip') }} aside until you choose a longer one.
+    </div>
     <div class="row apart">
       <dl class="facts">
         <div>

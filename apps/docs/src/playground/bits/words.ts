@@ -71,10 +71,15 @@ export function verdictOf(decoding: Decoding, flips: number): Verdict {
     }
   }
   if (!sameBytes(decoding.data, DATA)) {
-    const detail = `With ${bits}, the word looks like a damaged copy of other data. No decoder could tell.`
+    const rings = decoding.corrected.length ? ' It changed the bits that have a dashed red ring.' : ''
+    const detail = `With ${bits}, the word looks like a copy of other data, and the decoder cannot tell.${rings}`
     return { tone: 'fooled', title: 'Decoded to other data', detail }
   }
   if (!flips)
     return { tone: 'clean', title: 'No errors', detail: 'Click any bit to flip it, including the check bits.' }
-  return { tone: 'mended', title: `Corrected ${bits}`, detail: 'The decoder flipped back the bits that have a ring.' }
+  return {
+    tone: 'mended',
+    title: `Corrected ${bits}`,
+    detail: 'The decoder flipped back the bits that have a green ring.',
+  }
 }

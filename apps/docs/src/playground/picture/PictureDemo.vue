@@ -30,3 +30,19 @@ function addScribble(): void {
     </div>
   </DemoFrame>
 </template>
+
+<style scoped>
+/* On a phone the result goes above the drawing, where neither the fold nor the hand hides it. */
+@media (max-width: 560px) {
+  .pictures {
+    grid-template-columns: 1fr;
+    gap: 8px;
+  }
+
+  .pictures :deep(.result) {
+    order: -1;
+    width: 55%;
+    margin: 0 auto;
+  }
+}
+</style>

@@ -8,6 +8,9 @@ import { HEIGHT, paint, WIDTH } from './scene.ts'
 const { healing } = defineProps<{ healing: Healing }>()
 const received = defineModel<Uint8Array>({ required: true })
 const keysId = useId()
+/** Where each finger, or the mouse, last drew. */
+const pointers = new Map<number, Point>()
+/** The keyboard's pen. */
 const pen = reactive({ x: WIDTH / 2, y: HEIGHT / 2, down: false })
 const before = useTemplateRef<HTMLCanvasElement>('before')
 const after = useTemplateRef<HTMLCanvasElement>('after')
@@ -33,12 +36,15 @@ function pointOf({ currentTarget, clientX, clientY }: PointerEvent): Point {
 
 function onPointerDown(event: PointerEvent): void {
   before.value?.setPointerCapture(event.pointerId)
-  Object.assign(pen, pointOf(event), { down: true })
-  draw([pen])
+  pointers.set(event.pointerId, pointOf(event))
+  draw([pointOf(event)])
 }
 
 function onPointerMove(event: PointerEvent): void {
-  if (event.buttons) moveTo(pointOf(event))
+  const from = pointers.get(event.pointerId)
+  if (!from) return
+  pointers.set(event.pointerId, pointOf(event))
+  draw([from, pointOf(event)])
 }
 
 function onKey(event: KeyboardEvent): void {
@@ -66,7 +72,7 @@ function onKey(event: KeyboardEvent): void {
           :aria-describedby="keysId"
           @pointerdown.left="onPointerDown"
           @pointermove="onPointerMove"
-          @lostpointercapture="pen.down = false"
+          @lostpointercapture="pointers.delete($event.pointerId)"
           @blur="pen.down = false"
           @keydown.exact="onKey"
         />
@@ -77,7 +83,7 @@ function onKey(event: KeyboardEvent): void {
         />
       </div>
     </div>
-    <div>
+    <div class="result">
       <span class="caption">After correction</span>
       <div class="easel">
         <canvas ref="after" :width="WIDTH" :height="HEIGHT" role="img" aria-label="The decoded picture" />
@@ -91,7 +97,7 @@ function onKey(event: KeyboardEvent): void {
 <style scoped>
 .pictures {
   display: grid;
-  grid-template-columns: repeat(auto-fit, minmax(max(240px, 40%), 1fr));
+  grid-template-columns: 1fr 1fr;
   gap: 16px;
 }
 

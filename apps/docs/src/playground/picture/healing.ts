@@ -49,7 +49,8 @@ export function heal(received: Uint8Array, asErasures: boolean): Healing {
         detail: 'The damage made one block look like another valid block.',
       }
     }
-    if (!inked.length) return { tone: 'clean', title: 'Undamaged', detail: 'Scribble on the first picture.' }
+    if (!inked.length)
+      return { tone: 'clean', title: 'Undamaged', detail: 'Draw on the picture under “Scribble here”.' }
     const detail = `The worst block has ${counted(Math.max(...damage), 'damaged pixel')}, and the limit is ${bound}.`
     return { tone: 'mended', title: `Corrected ${counted(result.corrected.length, 'pixel')}`, detail }
   }
