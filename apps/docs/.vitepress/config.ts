@@ -1,4 +1,6 @@
 import { defineConfig, type MarkdownRenderer, type PageData } from 'vitepress'
+import { search } from '../src/site/search.ts'
+import { fitTables } from '../src/site/tables.ts'
 import { sidebar } from './sidebar.ts'
 
 /** The folder that the site is served from, such as /xcodec/. */
@@ -23,7 +25,11 @@ export default defineConfig({
     if (relativePath === 'index.md') frontmatter.layout = 'home'
     if (relativePath.startsWith('playground/')) frontmatter.aside = false
   },
-  markdown: { config: linkToGuides },
+  markdown: {
+    config(markdown: MarkdownRenderer): void {
+      markdown.use(linkToGuides).use(fitTables)
+    },
+  },
   themeConfig: {
     logo: { src: '/logo.svg', alt: '' },
     nav: [
@@ -34,7 +40,7 @@ export default defineConfig({
     ],
     sidebar,
     outline: [2, 3],
-    search: { provider: 'local' },
+    search,
   },
   vite: { build: { target: 'es2022' }, esbuild: { target: 'es2022' } },
 })

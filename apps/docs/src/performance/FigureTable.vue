@@ -1,11 +1,14 @@
 <script setup lang="ts">
+import { computed } from 'vue'
+import { layoutOf } from '../site/tables.ts'
 import type { Table } from './tables.ts'
 
-defineProps<{ table: Table }>()
+const { table } = defineProps<{ table: Table }>()
+const texts = computed(() => table.rows.map((row) => row.map((cell) => cell.toLocaleString('en'))))
 </script>
 
 <template>
-  <table v-if="table.rows.length">
+  <table v-if="table.rows.length" :class="layoutOf([table.columns, ...texts])">
     <thead>
       <tr>
         <th v-for="(column, i) in table.columns" :key="i">{{ column }}</th>
@@ -13,7 +16,7 @@ defineProps<{ table: Table }>()
     </thead>
     <tbody>
       <tr v-for="(row, i) in table.rows" :key="i">
-        <td v-for="(cell, j) in row" :key="j" :class="typeof cell">{{ cell.toLocaleString('en') }}</td>
+        <td v-for="(cell, j) in row" :key="j" :class="typeof cell" :data-label="table.columns[j]">{{ texts[i][j] }}</td>
       </tr>
     </tbody>
   </table>
@@ -21,18 +24,10 @@ defineProps<{ table: Table }>()
 </template>
 
 <style scoped>
-.vp-doc td {
-  padding-block: 5px;
+td {
   line-height: 20px;
   white-space: pre-line;
   font-variant-numeric: tabular-nums;
-}
-
-@media (max-width: 640px) {
-  .vp-doc :is(th, td) {
-    padding: 6px;
-    font-size: 12px;
-  }
 }
 
 .number {
