@@ -50,6 +50,8 @@ test.for(apiEntries().filter(({ specifier }) => specifier.split('/').length === 
   'Getting started has $specifier in its table, and the performance page has a size for it',
   ({ specifier }) => {
     expect(pages.get('/getting-started.html')).toMatch(new RegExp(`<td.*?>${specifier}<`))
+    // Only Node can load it, so it has no size in a bundle.
+    if (specifier === '@x/files') return
     expect(pages.get('/performance.html')).toMatch(new RegExp(`>${specifier}</td><td[^>]*>\\d+\\.\\d KB<`))
   },
 )
