@@ -13,7 +13,7 @@ import {
 import { createPar2 } from '@x/par2'
 import { describe, expect, test } from 'vitest'
 import { seededBytes, sha256 } from '#testing'
-import { withName } from '../../par2/test/packets.ts'
+import { withEntry, withName } from '../../par2/test/packets.ts'
 import { createPar2Files, repairPar2Files, verifyPar2Files } from '../src/par2.ts'
 import { workingFolder } from './folder.ts'
 import { SYSTEMS, simulate } from './systems.ts'
@@ -45,6 +45,22 @@ test('a name from Windows with a backslash becomes a folder, unless a file has t
   rmSync('sub\\file.txt')
   expect((await repairPar2Files('set')).ok).toBe(true)
   expect(sha256(box.read('sub/file.txt'))).toBe(sha256(one))
+})
+
+test('a name in Windows-1252 is found and rebuilt as the text that it stands for', async () => {
+  const box = await onlyTheSet({ x: one }, (volumes) => withName(volumes, Buffer.from('it\x92s.txt', 'latin1')))
+  expect((await repairPar2Files('set')).repaired).toEqual([{ name: 'it’s.txt' }])
+  expect(await repairPar2Files('set', { extraFiles: box.list() })).toMatchObject({ ok: true, repaired: [] })
+})
+
+test("MultiPar's entry for an empty folder is missed, and made again", async () => {
+  const box = await onlyTheSet({ a: one }, (volumes) =>
+    withEntry(volumes, 'sub/empty/').map(({ data }, i) => ({ name: `set.vol${i}+0.par2`, data })),
+  )
+  box.write('a', one)
+  expect(await verifyPar2Files('set')).toMatchObject({ reason: 'damaged', missingFolders: ['sub/empty'] })
+  expect((await repairPar2Files('set')).ok).toBe(true)
+  expect([box.list('sub/empty'), (await verifyPar2Files('set')).ok]).toEqual([[], true])
 })
 
 test('a backslash cannot lead out of the base folder', async () => {
