@@ -39,3 +39,12 @@ test("never fails for an intact file whose slices' checksums are wrong", async (
   expect(await repairPar2(par2, [large])).toMatchObject({ ok: true, repaired: [], lostSlices: 0 })
   expect((await repairPar2(par2, [damaged(large, 0)])).reason).toBe('too-few-slices')
 })
+
+test('never counts one input both as intact and as a renamed file', async () => {
+  const [copy, lost] = [{ ...large, name: 'copy' }, file('lost', 10, 2)]
+  const par2 = rewritten(await protect([large, copy, lost], 0), 'IFSC', (body) => body.copyWithin(20, 0, 16))
+  for (const found of [large, copy]) {
+    const { files } = await repairPar2(par2, [found])
+    expect(files.filter(({ state }) => state === 'intact' || state === 'renamed')).toHaveLength(1)
+  }
+})
