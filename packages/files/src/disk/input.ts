@@ -13,11 +13,6 @@ export interface Input extends Reader {
   facts: Facts
 }
 
-/** The name of an input in messages. */
-export function nameOfInput(path: string | 0): string {
-  return path === 0 ? 'standard input' : path
-}
-
 function fileReader(call: Call, descriptor: number, name: string, facts: Facts): Reader {
   return {
     async read(into: Uint8Array): Promise<number> {
@@ -48,7 +43,7 @@ function openReader(call: Call, path: string | 0, name: string): Reader & { fact
 /** Opens a file, or standard input for 0, without waiting for a pipe's writer. The call closes it if nobody has. */
 export function openInput(call: Call, path: string | 0): Input {
   call.signal.throwIfAborted()
-  const name = nameOfInput(path)
+  const name = path === 0 ? 'standard input' : path
   const reader = attempt('read', name, () => openReader(call, path, name))
   const abandon = (): void => orNothing(reader.close)
   call.cleanUps.add(abandon)

@@ -63,8 +63,9 @@ function isBeingWritten({ path, run }: Leftover): boolean {
   }
 }
 
-/** The leftovers among the `names` in a folder. A folder can be writable and yet not readable, and then has none. */
-export function leftoversIn(folder: string, names: string[] = orNothing(() => namesIn(folder)) ?? []): Leftover[] {
+/** The leftovers in a folder. A folder can be writable and yet not readable, and then has none. */
+function leftoversIn(folder: string): Leftover[] {
+  const names = orNothing(() => namesIn(folder)) ?? []
   const all = names.flatMap((name) => (name.startsWith('.xcodec-') && parseTemporary(join(folder, name))) || [])
   // An old file exists for a moment only, so its run is over, even if another program has that number by now.
   const interrupted = new Set(all.filter(({ kind }) => kind === 'old').map(({ run }) => run))
@@ -74,7 +75,7 @@ export function leftoversIn(folder: string, names: string[] = orNothing(() => na
 /** The leftovers in the folders, each of which is listed once. */
 export function leftoversAmong(folders: Iterable<string>): Leftover[] {
   const distinct = new Map([...new Set(folders)].map((folder) => [resolve(folder), folder]))
-  return [...distinct.values()].flatMap((folder) => leftoversIn(folder))
+  return [...distinct.values()].flatMap(leftoversIn)
 }
 
 /** Warns of the leftovers, and says which of them may still be needed. Deletes nothing. */

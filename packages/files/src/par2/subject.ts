@@ -38,7 +38,7 @@ type Outcome = (Par2Report & { ok: boolean; repairable?: boolean; reason?: strin
 interface Sources {
   named: DiskFile[]
   volumes: DiskFile[]
-  salvage: (members: Member[]) => DiskFile[]
+  salvage: DiskFile[]
 }
 
 async function openSubject(
@@ -58,7 +58,7 @@ async function openSubject(
     sources.named.filter(({ name }) => !isPar2Path(name)),
     own,
   )
-  const salvage = asDataFiles(session, base, members, sources.salvage(members), [...own, ...named])
+  const salvage = asDataFiles(session, base, members, sources.salvage, [...own, ...named])
   const byName = new Map(
     members.flatMap(
       (member) =>
@@ -119,24 +119,17 @@ export async function examineSet<Result extends Outcome>(
   const named = openExtras(session, request.extraFiles ?? [])
   const volumes = named.filter((file) => isPar2Path(file.name) || beginsAsVolume(file))
   if (request.isRenewal) volumes.push(...volumesSetAside(session, request.par2Path))
-  let [subject, result] = await attempt({ named, volumes, salvage: (): DiskFile[] => [] })
+  let [subject, result] = await attempt({ named, volumes, salvage: [] })
   const leftovers = leftoversBeside(request.par2Path, subject)
-  const looksAgain = isHopeless(result) && !request.isRenewal
-  const left = looksAgain
-    ? openExtras(
-        session,
-        leftovers.map(({ path }) => path),
-      )
-    : []
-  const backups = looksAgain && 'set' in subject ? openExtras(session, backupsOf(subject.members)) : []
   let used: DiskFile[] = []
-  if (looksAgain && (left.length || backups.length || volumes.length < named.length)) {
-    const second = await attempt({
-      named,
-      volumes: [...named, ...left],
-      salvage: (): DiskFile[] => [...left, ...backups],
-    })
-    if (!isHopeless(second[1])) [[subject, result], used] = [second, left]
+  if (isHopeless(result) && !request.isRenewal) {
+    const leftPaths = leftovers.map(({ path }) => path)
+    const left = openExtras(session, leftPaths)
+    const salvage = [...left, ...openExtras(session, 'set' in subject ? backupsOf(subject.members) : [])]
+    if (salvage.length || volumes.length < named.length) {
+      const second = await attempt({ named, volumes: [...named, ...left], salvage })
+      if (!isHopeless(second[1])) [[subject, result], used] = [second, left]
+    }
   }
 
   mentionLeftovers(session.call, leftovers, new Set(used.map(({ name }) => name)))

@@ -40,7 +40,7 @@ export function isPar2Path(path: string): boolean {
 }
 
 /** The name of a set, from that of its index or of a volume. */
-export function stemOf(path: string): string {
+function stemOf(path: string): string {
   return basename(path).replace(EXTENSION, '').replace(VOLUME_SUFFIX, '')
 }
 
